@@ -1,0 +1,124 @@
+package org.polynya.config;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.polynya.config.Declaration.Support;
+import org.polynya.config.HeaderParser.Switch;
+
+/** What MITgcm fixes at compile time: sizes and CPP options, from data.options or from the user's headers. */
+public final class BuildOptions {
+    public static final String FILE = "data.options";
+
+    /** The group under which CPP options are listed among the declarations. */
+    public static final String CPP_GROUP = "CPP";
+
+    /** The most cells along a side of the grid, and the most levels. */
+    public static final int MAX_EXTENT = 30_000;
+
+    /** Sizes in cells; 0 where none was given. */
+    public record Sizes(int tileWidth, int tileHeight, int overlapX, int overlapY, int nx, int ny, int nz) {}
+
+    public final Sizes sizes;
+    public final List<String> plugins;
+    public final CodeFolder code;
+
+    private final Settings settings;
+    private final Map<String, Switch> switches;
+    private final Set<String> declared = new HashSet<>();
+
+    public BuildOptions(Settings settings, CodeFolder code) {
+        this.settings = settings;
+        this.code = code;
+        Group options = settings.group(FILE, "OPTIONS");
+        sizes = new Sizes(
+                size(options, "sNx", "Width of a tile in cells; 0 lets Polynya choose"),
+                size(options, "sNy", "Height of a tile in cells; 0 lets Polynya choose"),
+                size(options, "OLx", "MITgcm's halo width in x"),
+                size(options, "OLy", "MITgcm's halo width in y"),
+                size(options, "Nx", "Cells in x, if the grid spacing does not tell"),
+                size(options, "Ny", "Cells in y, if the grid spacing does not tell"),
+                size(options, "Nr", "Levels, if the level thicknesses do not tell"));
+        switches = new LinkedHashMap<>(code.switches());
+        readSwitches(options, "define", "CPP options that are on, though MITgcm's default headers have them off", true);
+        readSwitches(options, "undef", "CPP options that are off, though MITgcm's default headers have them on", false);
+        plugins = List.copyOf(options.text("plugins", "Plug-ins to load, by name")
+                .vector("none")
+                .given()
+                .values());
+    }
+
+    private int size(Group options, String name, String help) {
+        return options.integer(name, help).between(0, MAX_EXTENT).or(code.constant(name), "as in code/SIZE.h");
+    }
+
+    private void readSwitches(Group options, String name, String help, boolean defined) {
+        Indexed<String> given = options.text(name, help).vector("none");
+        for (Assignment assignment : settings.assignments(FILE, name)) {
+            given.given().values().forEach(option -> switches.put(option, new Switch(defined, assignment.origin())));
+        }
+    }
+
+    /** Declares a CPP option that changes results, and says whether it is defined. */
+    public boolean flag(String name, boolean byDefault, String help) {
+        declare(name, byDefault ? "defined" : "undefined", help, Support.IMPLEMENTED);
+        Switch given = switches.get(name);
+        return given == null ? byDefault : given.defined();
+    }
+
+    /** Declares CPP options that only compile a feature in or out; {@code names} is separated by spaces. */
+    public void noEffect(String names) {
+        for (String name : names.split(" ", -1)) {
+            declare(name, "", "Only decides what MITgcm compiles", Support.NO_EFFECT);
+        }
+    }
+
+    /** Declares a CPP option that must keep MITgcm's default. */
+    public void refuseUnless(String name, boolean byDefault, String help) {
+        declare(name, byDefault ? "defined" : "undefined", help, Support.REFUSED);
+        Switch given = switches.get(name);
+        if (given != null && given.defined() != byDefault) {
+            reject(name, "not supported (" + help + "); leave it " + (byDefault ? "defined" : "undefined"));
+        }
+    }
+
+    /** Reports an error, at the line where the option was set. */
+    public void reject(String name, String cause) {
+        Switch given = switches.get(name);
+        settings.problems().error((given == null ? FILE : given.origin().toString()) + ": " + name + ": " + cause);
+    }
+
+    private void declare(String name, String byDefault, String help, Support support) {
+        if (declared.add(name)) {
+            settings.declare(
+                    new Declaration(FILE, CPP_GROUP, name, List.of(), "option", "", byDefault, "", help, support));
+        }
+    }
+
+    /**
+     * Reports options that nothing has declared. A header's options of packages that Polynya lacks get a warning only,
+     * since such a package is refused if it is switched on.
+     *
+     * @param everyOption the options of all packages, switched on or not
+     */
+    public void reportUnknown(Supplier<Set<String>> everyOption) {
+        if (declared.containsAll(switches.keySet())) {
+            return;
+        }
+        Set<String> known = everyOption.get();
+        switches.forEach((name, given) -> {
+            if (known.contains(name)) {
+                return;
+            }
+            if (!code.switches().containsKey(name)) {
+                reject(name, "unknown CPP option" + Spelling.suggestion(name, known));
+            } else if (given.defined()) {
+                settings.problems()
+                        .warning(given.origin() + ": " + name + ": Polynya has no such option, so it has no effect");
+            }
+        });
+    }
+}

@@ -1,0 +1,125 @@
+package org.polynya.config;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.polynya.config.Declaration.Support;
+
+/** One namelist group, in which parameters are declared and read in the same breath. */
+public final class Group {
+    private final Settings settings;
+    private final String file;
+    private final String name;
+
+    Group(Settings settings, String file, String name) {
+        this.settings = settings;
+        this.file = file;
+        this.name = name;
+    }
+
+    /** A real parameter; {@code unit} is empty for a pure number. */
+    public Parameter<Double> real(String parameter, String unit, String help) {
+        return new Parameter<>(this, parameter, ValueType.REAL, unit, help);
+    }
+
+    public Parameter<Integer> integer(String parameter, String help) {
+        return new Parameter<>(this, parameter, ValueType.INTEGER, "", help);
+    }
+
+    public Parameter<Boolean> logical(String parameter, String help) {
+        return new Parameter<>(this, parameter, ValueType.LOGICAL, "", help);
+    }
+
+    public Parameter<String> text(String parameter, String help) {
+        return new Parameter<>(this, parameter, ValueType.TEXT, "", help);
+    }
+
+    /** A parameter that names a data file, whose values are in {@code unit}. A blank name is no file. */
+    public Optional<InputFile> inputFile(String parameter, String unit, String help) {
+        return asInputFile(parameter, new Parameter<>(this, parameter, ValueType.TEXT, unit, help).or(""));
+    }
+
+    /** The file that a text parameter, or an element of one, has named. */
+    public Optional<InputFile> asInputFile(String parameter, String fileName) {
+        return fileName.isEmpty() ? Optional.empty() : Optional.of(new InputFile(fileName, source(parameter)));
+    }
+
+    /** A vector of reals that must be given for every level, or not at all. */
+    public Optional<double[]> profile(String parameter, String unit, String help, int levels, String whenAbsent) {
+        Indexed<Double> given = real(parameter, unit, help).vector(whenAbsent);
+        if (given.isEmpty()) {
+            return Optional.empty();
+        }
+        if (levels > 0 && (given.size() != levels || given.given().size() != levels)) {
+            reject(parameter, "has " + given.given().size() + " values, but the grid has " + levels + " levels");
+        }
+        return Optional.of(Indexed.toArray(given, levels, 0));
+    }
+
+    /** Declares settings that cannot change results; {@code names} is separated by spaces. */
+    public void noEffect(String reason, String names) {
+        for (String parameter : names.split(" ", -1)) {
+            claim(untyped(parameter, reason, Support.NO_EFFECT));
+        }
+    }
+
+    /** Declares settings that are refused when given any value but blank text; {@code names} is separated by spaces. */
+    public void refuse(String reason, String names) {
+        for (String parameter : names.split(" ", -1)) {
+            for (Assignment given : claim(untyped(parameter, reason, Support.REFUSED))) {
+                if (given.values().stream()
+                        .anyMatch(run -> !Objects.toString(run.text(), "").isBlank())) {
+                    problems().error(source(given) + ": " + reason);
+                }
+            }
+        }
+    }
+
+    private Declaration untyped(String parameter, String help, Support support) {
+        return new Declaration(file, name, parameter, List.of(), "", "", "", "", help, support);
+    }
+
+    /** Whether the user wrote this parameter. */
+    public boolean isGiven(String parameter) {
+        return !settings.assignments(file, parameter).isEmpty();
+    }
+
+    /** Reports an error, at the line where the parameter was set. */
+    public void reject(String parameter, String cause) {
+        problems().error(source(parameter) + ": " + cause);
+    }
+
+    public void warn(String parameter, String cause) {
+        problems().warning(source(parameter) + ": " + cause);
+    }
+
+    /** File, line and name of a parameter, to start a message with. */
+    public String source(String parameter) {
+        List<Assignment> given = settings.assignments(file, parameter);
+        return given.isEmpty() ? settings.label(file) + ": " + parameter : source(given.get(given.size() - 1));
+    }
+
+    static String source(Assignment assignment) {
+        return assignment.origin() + ": " + assignment.name();
+    }
+
+    String file() {
+        return file;
+    }
+
+    String name() {
+        return name;
+    }
+
+    Problems problems() {
+        return settings.problems();
+    }
+
+    List<Assignment> claim(Declaration declaration) {
+        return settings.claim(declaration);
+    }
+
+    void noteChanged(String parameter, String value) {
+        settings.noteChanged(new Settings.Change(file, parameter, value));
+    }
+}

@@ -1,0 +1,2 @@
+/** Namelists, parameter declarations, build options and the report of what is wrong with them. */
+package org.polynya.config;

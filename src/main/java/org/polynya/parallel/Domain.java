@@ -1,0 +1,175 @@
+package org.polynya.parallel;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The tiles of this process and the threads that work on them.
+ *
+ * <p>One thread drives the model, and calls the methods here in the same order on every rank. A tile task touches its
+ * own tile only, and calls none of them. A result is the same for any number of threads and ranks.
+ */
+public final class Domain implements AutoCloseable {
+    private final Tiling tiling;
+    private final List<Tile> tiles;
+    private final Workers workers;
+    private final Map<Integer, HaloPatch[][]> patchesByRing = new HashMap<>();
+    private final double[] byTile;
+    private final Consumer<Tile> evaluate = this::evaluate;
+    private ToDoubleFunction<Tile> measure = tile -> 0;
+
+    public Domain(Tiling tiling, int threads) {
+        this.tiling = tiling;
+        tiles = IntStream.range(0, tiling.count())
+                .mapToObj(n -> new Tile(tiling, n))
+                .toList();
+        byTile = new double[tiles.size()];
+        int count = Math.min(threads, tiles.size());
+        Tile[][] shares = new Tile[count][];
+        for (Tile tile : tiles) {
+            // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
+            tile.assign(tile.number % count);
+        }
+        Arrays.setAll(
+                shares, n -> tiles.stream().filter(tile -> tile.worker() == n).toArray(Tile[]::new));
+        workers = new Workers(shares);
+    }
+
+    public Tiling tiling() {
+        return tiling;
+    }
+
+    /** The tiles of this process, in tile order. */
+    public List<Tile> tiles() {
+        return tiles;
+    }
+
+    public int threads() {
+        return workers.count();
+    }
+
+    /** Whether this process is the one that writes files and messages. */
+    public boolean isRoot() {
+        return true;
+    }
+
+    /** A field of zeros. */
+    public Field field(int levels) {
+        return field(levels, (tile, k) -> plane());
+    }
+
+    /** A field of the planes that {@code source} supplies, which may be shared with other fields. */
+    public Field field(int levels, Field.PlaneSource source) {
+        return new Field(this, levels, source);
+    }
+
+    /** A scratch plane of zeros that fits every tile. */
+    public double[] plane() {
+        return new double[tiling.planeSize()];
+    }
+
+    public double[][] planes(int count) {
+        return new double[count][tiling.planeSize()];
+    }
+
+    public <T> PerThread<T> perThread(Supplier<T> factory) {
+        return new PerThread<>(workers.count(), factory);
+    }
+
+    /** Plans the exchange of the whole halo. */
+    public Halo halo(Field... fields) {
+        return halo(tiling.halo(), fields);
+    }
+
+    /** Plans the exchange of {@code ring} cells of halo. */
+    public Halo halo(int ring, Field... fields) {
+        HaloPatch[][] patches = patchesByRing.computeIfAbsent(ring, unused -> tiles.stream()
+                .map(tile -> HaloPatch.around(tile, ring, tiling, tiles).toArray(HaloPatch[]::new))
+                .toArray(HaloPatch[][]::new));
+        return new Halo(this, patches, fields.clone());
+    }
+
+    /** Runs a task on every tile, each on the thread that owns it, and waits for them all. */
+    public void each(Consumer<Tile> task) {
+        workers.run(task);
+    }
+
+    /** Runs a task on every tile, and adds the results in tile order. */
+    public double sum(ToDoubleFunction<Tile> task) {
+        double sum = 0;
+        for (double part : collect(task)) {
+            sum += part;
+        }
+        return sum;
+    }
+
+    /** Runs a task on every tile, and gives the largest result; NaN if any is NaN. */
+    public double max(ToDoubleFunction<Tile> task) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double part : collect(task)) {
+            largest = Math.max(largest, part);
+        }
+        return largest;
+    }
+
+    /** Several sums at once: the task adds its tile's share to an array of {@code count} zeros. */
+    public double[] sums(int count, BiConsumer<Tile, double[]> task) {
+        double[][] parts = new double[tiling.count()][count];
+        each(tile -> task.accept(tile, parts[tile.number]));
+        double[] sums = new double[count];
+        for (double[] part : parts) {
+            Arrays.setAll(sums, n -> sums[n] + part[n]);
+        }
+        return sums;
+    }
+
+    private double[] collect(ToDoubleFunction<Tile> task) {
+        measure = task;
+        each(evaluate);
+        return byTile;
+    }
+
+    private void evaluate(Tile tile) {
+        byTile[tile.number] = measure.applyAsDouble(tile);
+    }
+
+    /** Copies one level into a whole-domain array, x fastest. Only the root's array is filled. */
+    public void gather(Field field, int k, double[] global) {
+        for (Tile tile : tiles) {
+            for (int j = 0; j < tile.ny; j++) {
+                System.arraycopy(
+                        field.at(tile, k), tile.index(0, j), global, (tile.j0 + j) * tiling.nx() + tile.i0, tile.nx);
+            }
+        }
+    }
+
+    /** Fills one level, halos included, from a whole-domain array that every rank holds. */
+    public void scatter(double[] global, Field field, int k) {
+        each(tile -> scatter(global, tile, field.at(tile, k)));
+    }
+
+    /** Fills one tile's plane, halo included, from a whole-domain array. */
+    public void scatter(double[] global, Tile tile, double[] plane) {
+        int nx = tiling.nx();
+        for (int j = -tile.halo; j < tile.ny + tile.halo; j++) {
+            int row = Math.floorMod(tile.j0 + j, tiling.ny()) * nx;
+            for (int i = -tile.halo, length; i < tile.nx + tile.halo; i += length) {
+                int globalI = Math.floorMod(tile.i0 + i, nx);
+                length = Math.min(nx - globalI, tile.nx + tile.halo - i);
+                System.arraycopy(global, row + globalI, plane, tile.index(i, j), length);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

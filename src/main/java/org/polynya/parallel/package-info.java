@@ -1,0 +1,2 @@
+/** Tiles, fields, halo exchange, reproducible sums, threads and ranks. */
+package org.polynya.parallel;

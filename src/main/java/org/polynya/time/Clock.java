@@ -1,0 +1,63 @@
+package org.polynya.time;
+
+/** The model's iteration and time. It moves on in the middle of a step, once the momentum predictor is done. */
+public final class Clock {
+    private final TimeSettings settings;
+    private final int startIteration;
+    private int iteration;
+
+    /** {@code startIteration} is later than the settings' first iteration when a run is resumed. */
+    public Clock(TimeSettings settings, int startIteration) {
+        this.settings = settings;
+        this.startIteration = startIteration;
+        this.iteration = startIteration;
+    }
+
+    public TimeSettings settings() {
+        return settings;
+    }
+
+    public int iteration() {
+        return iteration;
+    }
+
+    /** The iteration at which this process took the run up. */
+    public int startIteration() {
+        return startIteration;
+    }
+
+    /** Model time in seconds. */
+    public double time() {
+        return settings.timeOf(iteration);
+    }
+
+    public double nextTime() {
+        return settings.timeOf(iteration + 1);
+    }
+
+    public boolean atStart() {
+        return iteration == startIteration;
+    }
+
+    public boolean atEnd() {
+        return iteration >= settings.lastIteration;
+    }
+
+    public void advance() {
+        iteration++;
+    }
+
+    /** Whether this is the step nearest to a multiple of {@code interval} seconds. An interval of 0 is never due. */
+    public boolean isDue(double interval) {
+        return isDueAt(time(), interval);
+    }
+
+    public boolean isDueAt(double time, double interval) {
+        double step = settings.clockStep;
+        if (interval == 0 || step > interval) {
+            return interval != 0;
+        }
+        double miss = time - Math.floor(time / interval + 0.5) * interval;
+        return Math.abs(miss) < Math.abs(miss - step) && Math.abs(miss) <= Math.abs(miss + step);
+    }
+}

@@ -1,0 +1,137 @@
+package org.polynya.time;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.polynya.config.Group;
+import org.polynya.config.Indexed;
+import org.polynya.config.Settings;
+
+/** Time steps, the span of the run and the period of its forcing. All times are in seconds. */
+public final class TimeSettings {
+    public final double clockStep;
+    public final double momentumStep;
+    public final double surfaceStep;
+    /** The tracer step of each level. */
+    public final double[] tracerStep;
+
+    /** The time of iteration 0. */
+    public final double baseTime;
+
+    public final int firstIteration;
+    public final int lastIteration;
+
+    /** When the records of forcing files hold. */
+    public final RecordSchedule forcing;
+
+    public TimeSettings(Settings settings, int levels) {
+        Group group = settings.group("data", "PARM03");
+        double general = step(group, "deltaT", "Time step", "the first of the other steps that is set");
+        double clock = step(group, "deltaTClock", "Step of the model's clock", "deltaT");
+        double tracer = step(group, "deltaTtracer", "Time step of tracers", "deltaT");
+        Indexed<Double> byLevel = group.real("dTtracerLev", "s", "Tracer time step of each level")
+                .atLeast(0)
+                .vector("deltaTtracer");
+        double momentum = step(group, "deltaTMom", "Time step of momentum", "deltaT");
+        double surface = step(group, "deltaTFreeSurf", "Time step of the free surface", "deltaTMom");
+        double topTracer = firstSet(byLevel.get(0, 0.0), tracer);
+        if (tracer != 0 && topTracer != tracer) {
+            group.reject("deltaTtracer", "differs from dTtracerLev(1); set only one of them");
+        }
+        if (firstSet(general, clock, topTracer, momentum, surface) == 0 && !group.isGiven("deltaT")) {
+            group.reject("deltaT", "the time step is missing");
+        } else if (firstSet(general, clock, topTracer, momentum, surface) == 0
+                && settings.problems().errors().isEmpty()) {
+            group.reject("deltaT", "must be above 0");
+        }
+        double step = firstSet(general, clock, topTracer, momentum, surface, 1);
+        clockStep = firstSet(clock, step);
+        momentumStep = firstSet(momentum, step);
+        surfaceStep = firstSet(surface, momentumStep);
+        tracerStep = new double[Math.max(levels, 1)];
+        Arrays.setAll(tracerStep, k -> firstSet(byLevel.get(k, 0.0), topTracer, step));
+
+        double base = group.real("baseTime", "s", "Model time of iteration 0").or(0.0);
+        Optional<Integer> first = group.integer("nIter0", "Iteration to start from; above 0, a pickup is read")
+                .atLeast(0)
+                .optional("from startTime");
+        Optional<Double> start =
+                group.real("startTime", "s", "Model time to start from").optional("from nIter0");
+        firstIteration = first.orElse((int) Math.round((start.orElse(base) - base) / clockStep));
+        baseTime =
+                first.isPresent() && start.isPresent() && base == 0 ? start.get() - clockStep * firstIteration : base;
+        if (start.isPresent()
+                && (firstIteration < 0 || Math.abs(start.get() - timeOf(firstIteration)) > 1e-6 * clockStep)) {
+            group.reject(
+                    "startTime",
+                    "is not baseTime + nIter0 * deltaTClock, which is " + timeOf(Math.max(firstIteration, 0)));
+        }
+        lastIteration = readEnd(group);
+        forcing = readForcing(group);
+    }
+
+    private static double step(Group group, String name, String help, String rule) {
+        return group.real(name, "s", help).atLeast(0).or(0.0, rule);
+    }
+
+    private static double firstSet(double... values) {
+        return Arrays.stream(values).filter(value -> value != 0).findFirst().orElse(0);
+    }
+
+    private int readEnd(Group group) {
+        int steps = group.integer("nTimeSteps", "Steps to take").atLeast(0).or(0);
+        int endIteration =
+                group.integer("nEndIter", "Iteration to stop at").atLeast(0).or(0, "from nTimeSteps or endTime");
+        double endTime = group.real("endTime", "s", "Model time to stop at").or(0.0, "from nTimeSteps or nEndIter");
+        long byTime = Math.round((endTime - baseTime) / clockStep);
+        long last = steps != 0
+                ? (long) firstIteration + steps
+                : endIteration != 0 ? endIteration : endTime != 0 ? byTime : firstIteration;
+        if (endIteration != 0 && endIteration != last) {
+            group.reject("nEndIter", "contradicts nIter0 + nTimeSteps, which is " + last);
+        }
+        if (endTime != 0 && byTime != last) {
+            group.reject("endTime", "is iteration " + byTime + ", but the other settings end the run at " + last);
+        }
+        if (last < firstIteration || last > Integer.MAX_VALUE) {
+            group.reject(
+                    steps != 0 ? "nTimeSteps" : endIteration != 0 ? "nEndIter" : "endTime",
+                    "ends the run at iteration " + last + ", which is not from " + firstIteration + " to 2^31");
+        }
+        group.noEffect("Sizes a loop of MITgcm's adjoint", "nTimeSteps_l2");
+        return (int) last;
+    }
+
+    private static RecordSchedule readForcing(Group group) {
+        boolean periodic = group.logical(
+                        "periodicExternalForcing", "Forcing and boundary files hold a cycle of records")
+                .or(false);
+        double period = group.real("externForcingPeriod", "s", "Time between forcing records")
+                .atLeast(0)
+                .or(0.0);
+        double cycle = group.real("externForcingCycle", "s", "Time after which the forcing repeats")
+                .atLeast(0)
+                .or(0.0);
+        if (!periodic) {
+            return RecordSchedule.CONSTANT;
+        }
+        if (period == 0 || cycle == 0 || Math.rint(cycle / period) * period != cycle) {
+            group.reject(
+                    period == 0 ? "externForcingPeriod" : "externForcingCycle",
+                    "periodicExternalForcing needs a period above 0, and a cycle that is a whole multiple of it");
+            return RecordSchedule.CONSTANT;
+        }
+        return new PeriodicSchedule(period, cycle, 0);
+    }
+
+    public double timeOf(int iteration) {
+        return baseTime + clockStep * iteration;
+    }
+
+    public double startTime() {
+        return timeOf(firstIteration);
+    }
+
+    public double endTime() {
+        return timeOf(lastIteration);
+    }
+}

@@ -1,0 +1,2 @@
+/** The model's clock and calendar. */
+package org.polynya.time;
