@@ -1,0 +1,52 @@
+package org.polynya.advection;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The advection schemes, under MITgcm's numbers. */
+public enum AdvectionScheme {
+    UPWIND(1, 1),
+    CENTRED_2(2, 1),
+    UPWIND_3(3, 2),
+    CENTRED_4(4, 2),
+    LAX_WENDROFF(20, 1),
+    DIRECT_3(30, 2),
+    DIRECT_3_LIMITED(33, 2),
+    SUPERBEE(77, 2);
+
+    public final int number;
+
+    /** The cells on either side of a face that its flux depends on. */
+    public final int reach;
+
+    AdvectionScheme(int number, int reach) {
+        this.number = number;
+        this.reach = reach;
+    }
+
+    public static List<Integer> numbers() {
+        return Stream.of(values()).map(scheme -> scheme.number).toList();
+    }
+
+    public static AdvectionScheme of(int number) {
+        return values()[numbers().indexOf(number)];
+    }
+
+    /** Whether the scheme is discrete in space only, and so needs Adams-Bashforth steps; the others step forward. */
+    public boolean needsExtrapolation() {
+        return this == CENTRED_2 || this == UPWIND_3 || this == CENTRED_4;
+    }
+
+    void flux(FaceStencil faces, double[] flux, int from, int to) {
+        switch (this) {
+            case UPWIND -> LinearFluxes.upwind(faces, flux, from, to);
+            case CENTRED_2 -> LinearFluxes.centred(faces, flux, from, to);
+            case UPWIND_3 -> LinearFluxes.higherOrder(faces, 0, flux, from, to);
+            case CENTRED_4 -> LinearFluxes.higherOrder(faces, 1, flux, from, to);
+            case LAX_WENDROFF -> LinearFluxes.laxWendroff(faces, flux, from, to);
+            case DIRECT_3 -> LinearFluxes.direct3(faces, flux, from, to);
+            case DIRECT_3_LIMITED -> LimitedFluxes.direct3(faces, flux, from, to);
+            case SUPERBEE -> LimitedFluxes.superbee(faces, flux, from, to);
+        }
+    }
+}

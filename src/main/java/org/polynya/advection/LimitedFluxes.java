@@ -1,0 +1,74 @@
+package org.polynya.advection;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.least;
+import static org.polynya.parallel.Simd.most;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * Face fluxes that make no new extremes. A limiter is usually stated on the ratio of the upstream jump to the local
+ * one; here it is multiplied through by the size of the local jump, which needs no division and no guard against 0.
+ */
+final class LimitedFluxes {
+    private static final double SIXTH = 1.0 / 6;
+    private static final double TINY_COURANT = 1e-20;
+
+    private LimitedFluxes() {}
+
+    static void direct3(FaceStencil faces, double[] flux, int from, int to) {
+        int step = faces.step;
+        double[] jumpBehind = faces.jump(-1);
+        double[] jumpHere = faces.jump(0);
+        double[] jumpAhead = faces.jump(1);
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            VectorMask<Double> backward = transport.lt(0);
+            DoubleVector courant = at(faces.courant, p);
+            DoubleVector remaining = all(1).sub(courant);
+            DoubleVector jump = at(jumpHere, p);
+            DoubleVector sign = all(1).blend(-1, jump.lt(0));
+            DoubleVector local = jump.abs();
+            DoubleVector upstreamJump = at(jumpBehind, p - step)
+                    .blend(at(jumpAhead, p + step), backward)
+                    .mul(sign);
+            DoubleVector thirdOrder = remaining
+                    .add(1)
+                    .mul(local)
+                    .add(courant.add(1).mul(upstreamJump))
+                    .mul(remaining.mul(SIXTH));
+            DoubleVector monotone = upstreamJump.mul(remaining).div(courant.add(TINY_COURANT));
+            DoubleVector correction =
+                    most(all(0), least(least(local, thirdOrder), monotone)).mul(sign);
+            DoubleVector upstream = at(faces.behind, p - step).blend(at(faces.ahead, p), backward);
+            put(flux, p, upstream.mul(transport).add(correction.mul(transport.abs())));
+        }
+    }
+
+    static void superbee(FaceStencil faces, double[] flux, int from, int to) {
+        int step = faces.step;
+        double[] jumpBehind = faces.jump(-1);
+        double[] jumpHere = faces.jump(0);
+        double[] jumpAhead = faces.jump(1);
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            DoubleVector jump = at(jumpHere, p);
+            DoubleVector sign = all(1).blend(-1, jump.lt(0));
+            DoubleVector local = jump.abs();
+            DoubleVector upstreamJump = at(jumpBehind, p - step)
+                    .blend(at(jumpAhead, p + step), transport.lt(0))
+                    .mul(sign);
+            DoubleVector limited = most(least(local, upstreamJump.mul(2)), least(local.mul(2), upstreamJump));
+            DoubleVector damping = jump.sub(most(all(0), limited).mul(sign).mul(all(1).sub(at(faces.courant, p))));
+            DoubleVector twiceMean = at(faces.behind, p - step).add(at(faces.ahead, p));
+            put(
+                    flux,
+                    p,
+                    twiceMean.mul(transport).sub(damping.mul(transport.abs())).mul(0.5));
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.polynya.advection;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/** Face fluxes that are linear in the tracer. */
+final class LinearFluxes {
+    private static final double SIXTH = 1.0 / 6;
+
+    private LinearFluxes() {}
+
+    static void upwind(FaceStencil faces, double[] flux, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            put(
+                    flux,
+                    p,
+                    at(faces.behind, p - faces.step)
+                            .blend(at(faces.ahead, p), transport.lt(0))
+                            .mul(transport));
+        }
+    }
+
+    static void centred(FaceStencil faces, double[] flux, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(
+                    flux,
+                    p,
+                    at(faces.behind, p - faces.step)
+                            .add(at(faces.ahead, p))
+                            .mul(0.5)
+                            .mul(at(faces.transport, p)));
+        }
+    }
+
+    static void laxWendroff(FaceStencil faces, double[] flux, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            DoubleVector behind = at(faces.behind, p - faces.step);
+            DoubleVector ahead = at(faces.ahead, p);
+            DoubleVector damping = transport.abs().mul(at(faces.courant, p)).mul(ahead.sub(behind));
+            put(flux, p, behind.add(ahead).mul(transport).sub(damping).mul(0.5));
+        }
+    }
+
+    /** The fourth-order centred flux plus third-order upwind damping, which {@code undamped} = 1 keeps only at walls. */
+    static void higherOrder(FaceStencil faces, double undamped, double[] flux, int from, int to) {
+        int step = faces.step;
+        double[] jumpBehind = faces.jump(-1);
+        double[] jump = faces.jump(0);
+        double[] jumpAhead = faces.jump(1);
+        double[] wetBehind = faces.wet(-1);
+        double[] wetAhead = faces.wet(1);
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            DoubleVector bendAhead = at(jumpAhead, p + step).sub(at(jump, p));
+            DoubleVector bendBehind = at(jump, p).sub(at(jumpBehind, p - step));
+            DoubleVector twiceValue = at(faces.behind, p - step)
+                    .add(at(faces.ahead, p))
+                    .sub(bendAhead.add(bendBehind).mul(SIXTH));
+            DoubleVector damped = all(1).sub(
+                            at(wetBehind, p - step).mul(at(wetAhead, p + step)).mul(undamped));
+            DoubleVector damping = bendAhead.sub(bendBehind).mul(SIXTH).mul(damped);
+            put(
+                    flux,
+                    p,
+                    twiceValue.mul(transport).add(damping.mul(transport.abs())).mul(0.5));
+        }
+    }
+
+    /** Third order in space and time (Hundsdorfer and Trompert's direct discretisation). */
+    static void direct3(FaceStencil faces, double[] flux, int from, int to) {
+        int step = faces.step;
+        double[] jumpBehind = faces.jump(-1);
+        double[] jump = faces.jump(0);
+        double[] jumpAhead = faces.jump(1);
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector transport = at(faces.transport, p);
+            VectorMask<Double> backward = transport.lt(0);
+            DoubleVector courant = at(faces.courant, p);
+            DoubleVector upstreamJump = at(jumpBehind, p - step).blend(at(jumpAhead, p + step), backward);
+            DoubleVector correction = all(2).sub(courant)
+                    .mul(at(jump, p))
+                    .add(courant.add(1).mul(upstreamJump))
+                    .mul(all(1).sub(courant).mul(SIXTH));
+            DoubleVector upstream = at(faces.behind, p - step).blend(at(faces.ahead, p), backward);
+            put(flux, p, upstream.mul(transport).add(correction.mul(transport.abs())));
+        }
+    }
+}

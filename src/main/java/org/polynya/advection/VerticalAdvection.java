@@ -1,0 +1,65 @@
+package org.polynya.advection;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Tile;
+
+/** Upward advective fluxes through the faces of a tile's columns, from the top down. Each thread needs its own. */
+public final class VerticalAdvection {
+    private final Grid grid;
+    private final FaceStencil faces = new FaceStencil();
+
+    /** A ring, by face number. */
+    private final double[][] jumps;
+
+    private int nextJump;
+
+    public VerticalAdvection(Grid grid) {
+        this.grid = grid;
+        jumps = grid.domain.planes(2 * FaceStencil.REACH + 1);
+    }
+
+    /**
+     * Computes the flux through the top of level {@code k}, on the tile's rows. Calls must run from {@code k} = 1
+     * downward; levels above {@code k} - 1 are not read again, and may be overwritten.
+     */
+    public void flux(AdvectionScheme scheme, Tile tile, int k, FaceFlow flow, double[][] values, double[] flux) {
+        int levels = grid.wetLevels(tile);
+        int from = tile.from(0);
+        int to = tile.to(0);
+        if (k == 1) {
+            nextJump = 1;
+        }
+        for (; scheme.reach > 1 && nextJump < Math.min(k + scheme.reach, levels); nextJump++) {
+            findJumps(
+                    values[nextJump - 1],
+                    values[nextJump],
+                    grid.cells.mask.at(tile, nextJump),
+                    jumps[nextJump % jumps.length],
+                    from,
+                    to);
+        }
+        for (int n = -FaceStencil.REACH; n <= FaceStencil.REACH; n++) {
+            int face = k - n;
+            boolean interior = face > 0 && face < levels;
+            faces.setFace(
+                    n,
+                    interior ? jumps[face % jumps.length] : grid.zero,
+                    interior ? grid.cells.mask.at(tile, face) : grid.zero);
+        }
+        faces.behind = values[k];
+        faces.ahead = values[k - 1];
+        faces.transport = flow.transport;
+        faces.courant = flow.courant;
+        scheme.flux(faces, flux, from, to);
+    }
+
+    private static void findJumps(double[] above, double[] below, double[] wet, double[] jump, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(jump, p, at(above, p).sub(at(below, p)).mul(at(wet, p)));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Advection schemes, written once for x, y and the vertical, and shared by ocean and ice. */
+package org.polynya.advection;

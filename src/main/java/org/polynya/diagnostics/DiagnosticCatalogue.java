@@ -1,0 +1,42 @@
+package org.polynya.diagnostics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.grid.Position;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Tile;
+
+/** What users may ask for in data.diagnostics, beyond the declared fields, which are all on offer as state. */
+public final class DiagnosticCatalogue {
+    /** Computes one level of a diagnostic on a tile's own cells, inside a tile task. */
+    @FunctionalInterface
+    public interface Formula {
+        void compute(Tile tile, int k, double[] out);
+    }
+
+    /** A function of the state, which is sampled at the start of each step. */
+    public record Derived(Quantity quantity, Formula formula) {}
+
+    private final List<Probe> probes = new ArrayList<>();
+    private final List<Derived> derived = new ArrayList<>();
+
+    /** Offers a quantity that the package records itself. It takes the place of a declared field of that name. */
+    public Probe probe(String name, Position position, int levels, String unit, String title) {
+        Probe probe = new Probe(new Quantity(name, position, levels, unit, title));
+        probes.add(probe);
+        return probe;
+    }
+
+    /** Offers a function of the state. */
+    public void derive(String name, Position position, int levels, String unit, String title, Formula formula) {
+        derived.add(new Derived(new Quantity(name, position, levels, unit, title), formula));
+    }
+
+    public List<Probe> probes() {
+        return List.copyOf(probes);
+    }
+
+    public List<Derived> derived() {
+        return List.copyOf(derived);
+    }
+}

@@ -1,0 +1,45 @@
+package org.polynya.grid;
+
+import java.util.function.DoubleUnaryOperator;
+import org.polynya.config.InputFile;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+
+/** The Coriolis parameter, 1/s. */
+public final class Coriolis {
+    private static final double RADIANS = Math.PI / 180;
+
+    public final Field atCentres;
+    public final Field atCorners;
+
+    /** At centres: the horizontal part, 2 omega cos(latitude). */
+    public final Field horizontal;
+
+    Coriolis(GridSettings grid, Metrics metrics, Domain domain) {
+        RotationSettings rotation = grid.rotation;
+        if (rotation.kind == RotationSettings.Kind.FROM_FILES) {
+            atCentres = read("fCoriC.bin", grid, domain);
+            atCorners = read("fCoriG.bin", grid, domain);
+            horizontal = read("fCorCs.bin", grid, domain);
+            return;
+        }
+        boolean sphere = rotation.kind == RotationSettings.Kind.SPHERE;
+        double beta = rotation.kind == RotationSettings.Kind.BETA_PLANE ? rotation.beta : 0;
+        double metres = grid.spherical ? RADIANS * grid.radius : 1;
+        DoubleUnaryOperator vertical =
+                y -> sphere ? 2 * rotation.omega * StrictMath.sin(y * RADIANS) : rotation.f0 + beta * y * metres;
+        atCentres = domain.field(1, (tile, k) -> Grid.map(metrics.yC.at(tile), vertical));
+        atCorners = domain.field(1, (tile, k) -> Grid.map(metrics.yG.at(tile), vertical));
+        horizontal = domain.field(
+                1,
+                (tile, k) -> Grid.map(
+                        metrics.yC.at(tile),
+                        y -> sphere ? 2 * rotation.omega * StrictMath.cos(y * RADIANS) : rotation.fPrime));
+    }
+
+    private static Field read(String name, GridSettings grid, Domain domain) {
+        Field field = domain.field(1);
+        domain.scatter(grid.map(new InputFile(name, grid.rotation.source)), field, 0);
+        return field;
+    }
+}

@@ -1,0 +1,12 @@
+package org.polynya.grid;
+
+import org.polynya.config.InputFile;
+
+/** Reads the files that describe a grid. A fault is reported as a problem, and harmless values come back. */
+public interface GridFiles {
+    /** Every value in a file; none if it cannot be read. */
+    double[] vector(InputFile file);
+
+    /** One record of {@code nx} by {@code ny} values, counted from 0. */
+    double[] map(InputFile file, int nx, int ny, int record);
+}

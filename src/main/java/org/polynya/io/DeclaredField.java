@@ -1,0 +1,77 @@
+package org.polynya.io;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.polynya.parallel.Field;
+
+/** A field of the model's state, with the places where it is stored. */
+public final class DeclaredField {
+    /** How badly a restart needs a field. */
+    public enum Need {
+        ESSENTIAL,
+        /** The run can start without it, though not exactly; that needs pickupStrictlyMatch = .FALSE. */
+        FOR_EXACTNESS,
+        /** Pickups may lack it. */
+        OPTIONAL
+    }
+
+    /** The file, such as {@code pickup_seaice}, and the name in its list of fields. */
+    public record PickupEntry(String file, String name, Need need) {}
+
+    /** The name of the files, and the time between them if that is not dumpFreq. */
+    public record Snapshot(String name, OptionalDouble interval) {}
+
+    private final Quantity quantity;
+    private final Field field;
+    private Optional<PickupEntry> pickup = Optional.empty();
+    private Optional<Snapshot> snapshot = Optional.empty();
+    private boolean restored;
+
+    DeclaredField(Quantity quantity, Field field) {
+        this.quantity = quantity;
+        this.field = field;
+    }
+
+    /** Stores the field in pickups, and so in the checksums. */
+    public DeclaredField inPickup(String file, String name, Need need) {
+        pickup = Optional.of(new PickupEntry(file, name, need));
+        return this;
+    }
+
+    /** Writes the field at every dumpFreq to {@code name.ITERATION.data}. */
+    public DeclaredField inSnapshots(String name) {
+        snapshot = Optional.of(new Snapshot(name, OptionalDouble.empty()));
+        return this;
+    }
+
+    /** The same at an interval of its own, in seconds. */
+    public DeclaredField inSnapshots(String name, double interval) {
+        snapshot = Optional.of(new Snapshot(name, OptionalDouble.of(interval)));
+        return this;
+    }
+
+    public Quantity quantity() {
+        return quantity;
+    }
+
+    public Field field() {
+        return field;
+    }
+
+    public Optional<PickupEntry> pickup() {
+        return pickup;
+    }
+
+    public Optional<Snapshot> snapshot() {
+        return snapshot;
+    }
+
+    /** Whether a pickup has filled the field. */
+    public boolean isRestored() {
+        return restored;
+    }
+
+    void markRestored() {
+        restored = true;
+    }
+}

@@ -1,0 +1,78 @@
+package org.polynya.io;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+
+/** Every field of a model's state. Snapshots, pickups, checksums and state diagnostics are driven from here. */
+public final class FieldRegistry {
+    private final Domain domain;
+    private final List<DeclaredField> fields = new ArrayList<>();
+    private final List<PickupPart> parts = new ArrayList<>();
+    private final Set<String> freshFiles = new HashSet<>();
+
+    public FieldRegistry(Domain domain) {
+        this.domain = domain;
+    }
+
+    /** Declares a new field of zeros. */
+    public DeclaredField declare(String name, Position position, int levels, String unit, String title) {
+        return declare(new Quantity(name, position, levels, unit, title), domain.field(levels));
+    }
+
+    /** Declares a field that exists already. */
+    public DeclaredField declare(Quantity quantity, Field field) {
+        DeclaredField declared = new DeclaredField(quantity, field);
+        fields.add(declared);
+        return declared;
+    }
+
+    /** Adds restart state that is not a field on the grid. */
+    public void addPickupPart(PickupPart part) {
+        parts.add(part);
+    }
+
+    /** Says that a package starts from its initial state although the ocean restarts, so its pickup is not read. */
+    public void startFresh(String pickupFile) {
+        freshFiles.add(pickupFile);
+    }
+
+    public List<DeclaredField> all() {
+        return List.copyOf(fields);
+    }
+
+    public Optional<DeclaredField> find(String name) {
+        return fields.stream()
+                .filter(field -> field.quantity().name().equals(name))
+                .findFirst();
+    }
+
+    List<PickupPart> pickupParts() {
+        return parts;
+    }
+
+    boolean startsFresh(String pickupFile) {
+        return freshFiles.contains(pickupFile);
+    }
+
+    /** The fields of each pickup file in MITgcm's order: as declared, but those with most levels first. */
+    Map<String, List<DeclaredField>> byPickupFile() {
+        Map<String, List<DeclaredField>> files = new LinkedHashMap<>();
+        for (DeclaredField field : fields) {
+            field.pickup().ifPresent(entry -> files.computeIfAbsent(entry.file(), unused -> new ArrayList<>())
+                    .add(field));
+        }
+        files.values()
+                .forEach(list -> list.sort(
+                        Comparator.comparingInt(field -> -field.quantity().levels())));
+        return files;
+    }
+}

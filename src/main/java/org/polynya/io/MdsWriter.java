@@ -1,0 +1,65 @@
+package org.polynya.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.polynya.config.IoFailure;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+
+/** Writes whole-domain MDS files into one folder. Every rank must make each call; the root does the writing. */
+public final class MdsWriter {
+    private final Domain domain;
+    private final Path folder;
+
+    public MdsWriter(Domain domain, Path folder) {
+        this.domain = domain;
+        this.folder = folder;
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Writes one field as {@code name.data} and {@code name.meta}; a negative iteration is left out of the header. */
+    public void write(String name, Field field, Precision precision, int iteration) {
+        Shape shape = new Shape(domain.tiling().nx(), domain.tiling().ny(), field.levels());
+        write(name, MdsMeta.of(shape, precision, 1, iteration), List.of(field));
+    }
+
+    /** Writes all levels of some fields, one after the other. */
+    public void write(String name, MdsMeta meta, List<Field> fields) {
+        List<Consumer<double[]>> slices = new ArrayList<>();
+        for (Field field : fields) {
+            IntStream.range(0, field.levels()).forEach(k -> slices.add(values -> domain.gather(field, k, values)));
+        }
+        write(name, meta, (slice, values) -> slices.get((int) slice).accept(values));
+    }
+
+    /** Writes as many slices of a source as the header describes. */
+    public void write(String name, MdsMeta meta, SliceSource source) {
+        double[] values = new double
+                [meta.extents().get(0).length() * meta.extents().get(1).length()];
+        long slices = (long) meta.records() * meta.levels();
+        if (!domain.isRoot()) {
+            LongStream.range(0, slices).forEach(slice -> source.read(slice, values));
+            return;
+        }
+        Path data = folder.resolve(name + ".data");
+        try (OutputStream out = Files.newOutputStream(data)) {
+            for (long slice = 0; slice < slices; slice++) {
+                source.read(slice, values);
+                out.write(meta.precision().encode(values).array());
+            }
+            Files.writeString(folder.resolve(name + ".meta"), meta.text());
+        } catch (IOException e) {
+            throw IoFailure.of("write", data, e);
+        }
+    }
+}

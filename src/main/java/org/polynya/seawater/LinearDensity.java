@@ -1,0 +1,32 @@
+package org.polynya.seawater;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.parallel.Tile;
+
+/** Density that is linear in the departures from the reference profiles. */
+record LinearDensity(
+        double density,
+        double boussinesqDensity,
+        double expansion,
+        double contraction,
+        double[] referenceTheta,
+        double[] referenceSalt)
+        implements EquationOfState {
+    @Override
+    public void densityAnomaly(Tile tile, int k, double[] theta, double[] salt, double[] out, int from, int to) {
+        double theta0 = referenceTheta[k];
+        double salt0 = referenceSalt[k];
+        double offset = density - boussinesqDensity;
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector relative = at(salt, p)
+                    .sub(salt0)
+                    .mul(contraction)
+                    .sub(at(theta, p).sub(theta0).mul(expansion));
+            put(out, p, relative.mul(density).add(offset));
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.polynya.solver;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/**
+ * Preconditioned conjugate gradients with MITgcm's stopping rule. The search direction is kept up in the first ring of
+ * the halo too, so that an iteration needs one exchange.
+ */
+public final class ConjugateGradient {
+    /**
+     * When to stop.
+     *
+     * @param tolerance on the 2-norm of the residual
+     * @param relative whether the system is first scaled so that the largest right-hand side is 1
+     * @param keepBest whether a solve that does not converge returns its best iterate instead of its last
+     */
+    public record Stopping(int maxIterations, double tolerance, boolean relative, boolean keepBest) {}
+
+    private final Domain domain;
+    private final SymmetricSystem system;
+    private final Stopping stopping;
+    private final Field solution;
+    private final Field residual;
+    private final Field direction;
+    private final Field work;
+    private final Field best;
+    private final Halo solutionHalo;
+    private final Halo residualHalo;
+
+    private final ToDoubleFunction<Tile> largestForcing = this::largestForcing;
+    private final ToDoubleFunction<Tile> start = this::start;
+    private final ToDoubleFunction<Tile> precondition = this::precondition;
+    private final ToDoubleFunction<Tile> turn = this::turn;
+    private final ToDoubleFunction<Tile> descend = this::descend;
+    private final Consumer<Tile> remember = this::remember;
+    private final Consumer<Tile> finish = this::finish;
+
+    private double scale;
+    private double alpha;
+    private double beta;
+    private boolean useBest;
+    private double firstResidual;
+    private double lastResidual;
+    private int iterations;
+    private int bestIteration;
+
+    /** {@code solution} holds the first guess, with a valid halo, and receives the answer. */
+    public ConjugateGradient(Domain domain, SymmetricSystem system, Field solution, Stopping stopping) {
+        this.domain = domain;
+        this.system = system;
+        this.solution = solution;
+        this.stopping = stopping;
+        residual = domain.field(solution.levels());
+        direction = domain.field(solution.levels());
+        work = domain.field(solution.levels());
+        best = domain.field(stopping.keepBest() ? solution.levels() : 0);
+        solutionHalo = domain.halo(solution);
+        residualHalo = domain.halo(system.residualHalo(), residual);
+    }
+
+    /** Where the caller puts the right-hand side before each solve, which uses it up. */
+    public Field rightHandSide() {
+        return residual;
+    }
+
+    /** Solves, and fills the solution's halo. */
+    public void solve() {
+        double largest = stopping.relative() ? domain.max(largestForcing) : 0;
+        scale = largest == 0 ? 1 : 1 / largest;
+        double squared = domain.sum(start);
+        double target = stopping.tolerance() * stopping.tolerance();
+        double least = squared;
+        double previousProjection = 1;
+        firstResidual = Math.sqrt(squared);
+        bestIteration = stopping.keepBest() ? 0 : -1;
+        for (iterations = 0; iterations < stopping.maxIterations() && squared >= target && squared > 0; ) {
+            residualHalo.exchange();
+            double projection = domain.sum(precondition);
+            beta = projection / previousProjection;
+            previousProjection = projection;
+            alpha = projection / domain.sum(turn);
+            squared = domain.sum(descend);
+            iterations++;
+            if (stopping.keepBest() && squared < least && squared >= target) {
+                least = squared;
+                bestIteration = iterations;
+                domain.each(remember);
+            }
+        }
+        lastResidual = Math.sqrt(squared);
+        useBest = stopping.keepBest() && squared > least;
+        domain.each(finish);
+        solutionHalo.exchange();
+    }
+
+    public double firstResidual() {
+        return firstResidual;
+    }
+
+    public double lastResidual() {
+        return lastResidual;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    /** The iteration with the least residual short of convergence; -1 unless the best iterate is kept. */
+    public int bestIteration() {
+        return bestIteration;
+    }
+
+    public boolean converged() {
+        return lastResidual <= stopping.tolerance();
+    }
+
+    private double largestForcing(Tile tile) {
+        double largest = 0;
+        for (double[] plane : residual.column(tile)) {
+            largest = Math.max(largest, Planes.maxAbs(tile, plane));
+        }
+        return largest;
+    }
+
+    private double start(Tile tile) {
+        for (int k = 0; k < solution.levels(); k++) {
+            Planes.scale(scale, solution.at(tile, k), solution.at(tile, k), tile.from(1), tile.to(1));
+            Arrays.fill(direction.at(tile, k), 0);
+        }
+        system.apply(tile, solution, work);
+        for (int k = 0; k < solution.levels(); k++) {
+            Planes.combine(
+                    scale, residual.at(tile, k), -1, work.at(tile, k), residual.at(tile, k), tile.from(0), tile.to(0));
+        }
+        remember(tile);
+        return dot(tile, residual, residual);
+    }
+
+    private double precondition(Tile tile) {
+        system.precondition(tile, residual, work);
+        return dot(tile, work, residual);
+    }
+
+    private double turn(Tile tile) {
+        for (int k = 0; k < solution.levels(); k++) {
+            Planes.combine(
+                    1, work.at(tile, k), beta, direction.at(tile, k), direction.at(tile, k), tile.from(1), tile.to(1));
+        }
+        system.apply(tile, direction, work);
+        return dot(tile, direction, work);
+    }
+
+    private double descend(Tile tile) {
+        for (int k = 0; k < solution.levels(); k++) {
+            // Masked, so that what lies in the outer halo cannot grow from one iteration to the next.
+            Planes.addProduct(
+                    alpha, direction.at(tile, k), tile.owned(), solution.at(tile, k), tile.from(0), tile.to(0));
+            Planes.addProduct(-alpha, work.at(tile, k), tile.owned(), residual.at(tile, k), tile.from(0), tile.to(0));
+        }
+        return dot(tile, residual, residual);
+    }
+
+    private void remember(Tile tile) {
+        for (int k = 0; k < best.levels(); k++) {
+            Planes.copy(solution.at(tile, k), best.at(tile, k), tile.from(0), tile.to(0));
+        }
+    }
+
+    private void finish(Tile tile) {
+        for (int k = 0; k < solution.levels(); k++) {
+            Planes.scale(
+                    1 / scale, (useBest ? best : solution).at(tile, k), solution.at(tile, k), tile.from(0), tile.to(0));
+        }
+    }
+
+    private static double dot(Tile tile, Field a, Field b) {
+        double sum = 0;
+        for (int k = 0; k < a.levels(); k++) {
+            sum += Planes.dot(tile, a.at(tile, k), b.at(tile, k));
+        }
+        return sum;
+    }
+}

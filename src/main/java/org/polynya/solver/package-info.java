@@ -1,0 +1,2 @@
+/** Linear solvers on tiled fields. */
+package org.polynya.solver;
