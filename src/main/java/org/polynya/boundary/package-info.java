@@ -1,0 +1,2 @@
+/** Open boundaries, written once for a side with a normal and a tangent. */
+package org.polynya.boundary;

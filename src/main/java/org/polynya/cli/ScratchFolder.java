@@ -1,0 +1,36 @@
+package org.polynya.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.polynya.config.IoFailure;
+
+/** A temporary folder that is removed, with all in it, when it is closed. */
+final class ScratchFolder implements AutoCloseable {
+    private final Path path;
+
+    ScratchFolder() {
+        try {
+            path = Files.createTempDirectory("polynya");
+        } catch (IOException e) {
+            throw IoFailure.of("create a folder in", Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    @Override
+    public void close() {
+        try (Stream<Path> entries = Files.walk(path)) {
+            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(entry);
+            }
+        } catch (IOException e) {
+            throw IoFailure.of("remove", path, e);
+        }
+    }
+}

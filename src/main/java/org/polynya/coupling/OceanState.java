@@ -1,0 +1,86 @@
+package org.polynya.coupling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.FieldRegistry;
+import org.polynya.parallel.Field;
+import org.polynya.seawater.EquationOfState;
+import org.polynya.seawater.SeawaterSettings;
+
+/** The ocean as other packages see it. Between steps, velocity, tracers and elevation are valid in the whole halo. */
+public final class OceanState {
+    public final Velocity u;
+    public final Velocity v;
+
+    /** Upward velocity at the top of each cell, m/s. */
+    public final Field w;
+
+    /** Temperature and salinity, then the passive tracers. */
+    public final List<Tracer> tracers = new ArrayList<>();
+
+    public final Tracer theta;
+    public final Tracer salt;
+
+    /** Sea-surface elevation, m. */
+    public final Field eta;
+
+    /** Density less the reference, kg/m3, as at the start of the step. Mixing packages find it up to date. */
+    public final Field density;
+
+    /** Hydrostatic pressure anomaly over the reference density, m2/s2, with the surface's part. */
+    public final Field pressure;
+
+    /** The load of air and ice on the surface over the reference density, m2/s2. */
+    public final Field surfaceLoad;
+
+    public final EquationOfState equationOfState;
+    public final List<EddyVelocity> eddyVelocities = new ArrayList<>();
+
+    /** The profiles are the background vertical mixing, m2/s. */
+    public OceanState(Context context, double[] viscosity, double[] thetaDiffusivity, double[] saltDiffusivity) {
+        Grid grid = context.grid();
+        FieldRegistry fields = context.fields();
+        SeawaterSettings seawater = context.settings().seawater;
+        int nz = grid.nz;
+        u = new Velocity(
+                grid.x,
+                essential(fields.declare("UVEL", Position.WEST, nz, "m/s", "Velocity in x"), "Uvel", "U"),
+                viscosity,
+                grid.domain);
+        v = new Velocity(
+                grid.y,
+                essential(fields.declare("VVEL", Position.SOUTH, nz, "m/s", "Velocity in y"), "Vvel", "V"),
+                viscosity,
+                grid.domain);
+        w = fields.declare("WVEL", Position.TOP, nz, "m/s", "Upward velocity")
+                .inSnapshots("W")
+                .field();
+        Field heat =
+                essential(fields.declare("THETA", Position.CENTRE, nz, "degC", "Potential temperature"), "Theta", "T");
+        Field salinity = essential(fields.declare("SALT", Position.CENTRE, nz, "g/kg", "Salinity"), "Salt", "S");
+        theta = new Tracer(Tracer.THETA, heat, seawater.theta, thetaDiffusivity, grid.domain);
+        salt = new Tracer(Tracer.SALT, salinity, seawater.salt, saltDiffusivity, grid.domain);
+        tracers.addAll(List.of(theta, salt));
+        eta = essential(fields.declare("ETAN", Position.CENTRE, 1, "m", "Sea-surface elevation"), "EtaN", "Eta");
+        density = grid.domain.field(nz);
+        pressure = fields.declare("PHIHYD", Position.CENTRE, nz, "m2/s2", "Hydrostatic pressure anomaly over density")
+                .inSnapshots("PH")
+                .field();
+        surfaceLoad = grid.domain.field(1);
+        equationOfState = seawater.equationOfState(grid.levels);
+    }
+
+    private static Field essential(DeclaredField field, String pickupName, String snapshotName) {
+        return field.inPickup("pickup", pickupName, DeclaredField.Need.ESSENTIAL)
+                .inSnapshots(snapshotName)
+                .field();
+    }
+
+    public Velocity along(Axis axis) {
+        return axis.isX() ? u : v;
+    }
+}

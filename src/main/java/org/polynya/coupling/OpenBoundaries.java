@@ -1,0 +1,39 @@
+package org.polynya.coupling;
+
+import org.polynya.grid.Axis;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/** What open boundaries do within a step of the ocean. Methods that take a tile are called inside a tile task. */
+public interface OpenBoundaries {
+    OpenBoundaries NONE = new OpenBoundaries() {};
+
+    /** Sets the boundary values of the first state, and imposes them on a cold start. */
+    default void start() {}
+
+    /** Works out the boundary values for the end of the step that is starting. */
+    default void prepare() {}
+
+    /** Adjusts those values once the surface fluxes of the step are known. */
+    default void adjust() {}
+
+    /** Called before the momentum tendencies of a tile are computed. */
+    default void beforeMomentum(Tile tile) {}
+
+    /** Imposes the boundary values on the predicted velocity, which the pressure has yet to correct. */
+    default void imposeOnPrediction(Tile tile, Field u, Field v) {}
+
+    /** Imposes the boundary values on the ocean's u and v. */
+    default void imposeVelocity(Tile tile) {}
+
+    default void imposeVerticalVelocity(Tile tile) {}
+
+    /** Imposes the boundary values on the elevation that sets the thickness of cells. */
+    default void imposeElevation(Tile tile, Field elevation) {}
+
+    /** Called once a tracer has stepped, or would have. */
+    default void imposeTracer(Tile tile, Tracer tracer) {}
+
+    /** May replace the advective flux through the faces between boundary and interior. */
+    default void correctFlux(Tile tile, Tracer tracer, Axis axis, double[] transport, double[] values, double[] flux) {}
+}

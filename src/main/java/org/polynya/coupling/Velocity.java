@@ -1,0 +1,28 @@
+package org.polynya.coupling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.grid.Axis;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+
+/** A horizontal component of the ocean's velocity, with the places where packages attach their terms. */
+public final class Velocity {
+    public final Axis axis;
+
+    /** In m/s, at the faces of the axis. */
+    public final Field values;
+
+    /** The stress on the sea surface over the reference density, m2/s2. */
+    public final Field surfaceFlux;
+
+    public final VerticalMixing viscosity;
+    public final List<Tendency> sources = new ArrayList<>();
+
+    public Velocity(Axis axis, Field values, double[] backgroundViscosity, Domain domain) {
+        this.axis = axis;
+        this.values = values;
+        surfaceFlux = domain.field(1);
+        viscosity = new VerticalMixing(backgroundViscosity);
+    }
+}

@@ -1,0 +1,40 @@
+package org.polynya.coupling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The vertical viscosity or diffusivity of one field, m2/s: a background profile, and what packages make of it. */
+public final class VerticalMixing {
+    /** Changes the coefficient at the top face of level {@code k}, out to one cell into the halo. */
+    @FunctionalInterface
+    public interface Contribution {
+        void apply(Tile tile, int k, double[] coefficient);
+    }
+
+    private final double[] background;
+    private final List<Contribution> contributions = new ArrayList<>();
+
+    public VerticalMixing(double[] background) {
+        this.background = background;
+    }
+
+    /** The background at the top face of level {@code k}; the last value also holds at the bottom. */
+    public double background(int k) {
+        return background[Math.min(k, background.length - 1)];
+    }
+
+    /** Contributions apply in the order in which they were added. */
+    public void add(Contribution contribution) {
+        contributions.add(contribution);
+    }
+
+    /** Fills a plane for the top face of level {@code k}. The face under the last level has the background only. */
+    public void fill(Tile tile, int k, double[] coefficient) {
+        Planes.fill(coefficient, background(k), tile.from(1), tile.to(1));
+        for (int n = 0; k < background.length && n < contributions.size(); n++) {
+            contributions.get(n).apply(tile, k, coefficient);
+        }
+    }
+}

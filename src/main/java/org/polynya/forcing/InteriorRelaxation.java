@@ -1,0 +1,132 @@
+package org.polynya.forcing;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tendency;
+import org.polynya.coupling.Tracer;
+import org.polynya.coupling.Velocity;
+import org.polynya.forcing.RelaxationSettings.Entry;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Cells;
+import org.polynya.grid.Grid;
+import org.polynya.io.FieldSeries;
+import org.polynya.io.Fortran;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+
+/** Relaxes velocity and tracers towards given fields wherever a mask says so. */
+public final class InteriorRelaxation {
+    private final Context context;
+    private final Grid grid;
+    private final RelaxationSettings settings;
+    private final List<FieldSeries> targets = new ArrayList<>();
+
+    public InteriorRelaxation(Context context, RelaxationSettings settings, OceanState state) {
+        this.context = context;
+        this.settings = settings;
+        grid = context.grid();
+        settings.u.ifPresent(entry -> attach(entry, state.u));
+        settings.v.ifPresent(entry -> attach(entry, state.v));
+        settings.tracers.forEach((number, entry) -> {
+            if (number >= state.tracers.size()) {
+                context.problems().error(entry.source() + ": the run has no passive tracer " + (number - Tracer.SALT));
+                return;
+            }
+            Tracer tracer = state.tracers.get(number);
+            tracer.sources.add(term(entry, tracer.values, mask(entry, entry.mask(), grid.cells)));
+        });
+    }
+
+    private void attach(Entry entry, Velocity velocity) {
+        Axis axis = velocity.axis;
+        Field mask = entry.mask().isPresent()
+                ? mask(entry, entry.mask(), axis.faces)
+                : mask(entry, settings.firstMask, grid.cells);
+        if (entry.mask().isEmpty()) {
+            grid.domain.each(tile -> {
+                for (int k = 0; k < grid.nz; k++) {
+                    double[] plane = mask.at(tile, k);
+                    double[] wet = axis.faces.mask.at(tile, k);
+                    for (int p = tile.to(1) - 1; p >= tile.from(1); p--) {
+                        plane[p] = 0.5 * (plane[p] + plane[p - axis.along]) * wet[p];
+                    }
+                }
+            });
+        }
+        velocity.sources.add(term(entry, velocity.values, mask));
+    }
+
+    private Field mask(Entry entry, Optional<InputFile> file, Cells cells) {
+        Field mask = grid.domain.field(grid.nz);
+        file.ifPresentOrElse(found -> context.reader().load(found, mask), () -> context.problems()
+                .warning(entry.source() + ": has no mask in relaxMaskFile, so nothing is relaxed"));
+        grid.domain.each(tile -> {
+            for (int k = 0; k < grid.nz; k++) {
+                Planes.product(
+                        1,
+                        mask.at(tile, k),
+                        cells.mask.at(tile, k),
+                        mask.at(tile, k),
+                        tile.from(tile.halo),
+                        tile.to(tile.halo));
+            }
+        });
+        return mask;
+    }
+
+    private Tendency term(Entry entry, Field values, Field mask) {
+        Field target = grid.domain.field(grid.nz);
+        entry.target().ifPresent(file -> targets.add(open(file, target)));
+        return (tile, k, rate) -> {
+            double strength =
+                    settings.vanishingTime > 0 ? Math.max(0, 1 - context.clock().time() / settings.vanishingTime) : 1;
+            pull(
+                    strength / entry.time(),
+                    mask.at(tile, k),
+                    values.at(tile, k),
+                    target.at(tile, k),
+                    rate,
+                    tile.from(1),
+                    tile.to(1));
+        };
+    }
+
+    private static void pull(
+            double perTime, double[] mask, double[] value, double[] target, double[] rate, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(
+                    rate,
+                    p,
+                    at(target, p)
+                            .sub(at(value, p))
+                            .mul(at(mask, p).mul(perTime))
+                            .add(at(rate, p)));
+        }
+    }
+
+    private FieldSeries open(InputFile file, Field target) {
+        if (settings.iterationOfRecord.isEmpty()) {
+            return context.reader().series(file, settings.schedule, target);
+        }
+        IntUnaryOperator iteration = settings.iterationOfRecord.get();
+        return new FieldSeries(grid.domain, settings.schedule, target, (field, record) -> {
+            context.reader().load(file.withSuffix("." + Fortran.iteration(iteration.applyAsInt(record))), field);
+            context.problems().throwIfAny();
+        });
+    }
+
+    public void update() {
+        for (int n = 0; n < targets.size(); n++) {
+            targets.get(n).update(context.clock().time());
+        }
+    }
+}

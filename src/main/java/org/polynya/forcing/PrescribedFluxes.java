@@ -1,0 +1,82 @@
+package org.polynya.forcing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.io.FieldSeries;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.time.RecordSchedule;
+
+/** Fills the surface fluxes from files, once or from a cycle of records. */
+public final class PrescribedFluxes {
+    private final Context context;
+    private final SurfaceFluxes fluxes;
+    private final List<FieldSeries> series = new ArrayList<>();
+    private final boolean addsSunlight;
+    private final Consumer<Tile> addSunlight = this::addSunlight;
+
+    public PrescribedFluxes(Context context, PrescribedFluxSettings settings, SurfaceFluxes fluxes) {
+        this.context = context;
+        this.fluxes = fluxes;
+        open(settings.stressX, fluxes.stressX, 1);
+        open(settings.stressY, fluxes.stressY, 1);
+        open(settings.netHeat.or(() -> settings.heatWithoutSunlight), fluxes.heat, 1);
+        open(settings.shortwave, fluxes.shortwave, 1);
+        open(settings.freshWater, fluxes.freshWater, context.settings().seawater.freshWaterDensity);
+        open(settings.salt, fluxes.salt, 1);
+        open(settings.airPressure, fluxes.airPressure, 1);
+        openRelaxation(settings.thetaRelaxation, settings.relaxationBand, fluxes.thetaRelaxation);
+        openRelaxation(settings.saltRelaxation, settings.relaxationBand, fluxes.saltRelaxation);
+        addsSunlight = settings.heatWithoutSunlight.isPresent() && settings.shortwave.isPresent();
+    }
+
+    private void open(Optional<InputFile> file, Field target, double scale) {
+        file.ifPresent(found -> series.add(context.reader()
+                .series(found, context.settings().time.forcing, target)
+                .scaledBy(scale)));
+    }
+
+    private void openRelaxation(
+            PrescribedFluxSettings.Relaxation given, double band, SurfaceFluxes.Relaxation relaxation) {
+        open(given.target(), relaxation.target(), 1);
+        if (given.rate().isPresent()) {
+            context.reader().load(given.rate().get(), relaxation.rate());
+        } else if (given.time() > 0) {
+            context.domain()
+                    .each(tile -> tile.forEachCell(
+                            tile.halo,
+                            (i, j, p) -> relaxation.rate().at(tile)[p] =
+                                    Math.abs(context.grid().centreY.at(tile)[p]) <= band ? 1 / given.time() : 0));
+        }
+    }
+
+    /** Like MITgcm, the first state carries the first record of each file, whatever the time. */
+    public void start() {
+        set(RecordSchedule.CONSTANT.at(0));
+    }
+
+    public void update() {
+        if (!series.isEmpty()) {
+            set(context.settings().time.forcing.at(context.clock().time()));
+        }
+    }
+
+    private void set(RecordSchedule.Bracket bracket) {
+        for (int n = 0; n < series.size(); n++) {
+            series.get(n).update(bracket);
+        }
+        if (addsSunlight) {
+            context.domain().each(addSunlight);
+        }
+    }
+
+    private void addSunlight(Tile tile) {
+        Planes.add(1, fluxes.shortwave.at(tile), fluxes.heat.at(tile), tile.from(tile.halo), tile.to(tile.halo));
+    }
+}

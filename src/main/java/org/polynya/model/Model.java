@@ -1,0 +1,156 @@
+package org.polynya.model;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.polynya.config.BuildOptions;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.OpenBoundaries;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.diagnostics.DiagnosticCatalogue;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.grid.Grid;
+import org.polynya.grid.GridSettings;
+import org.polynya.io.Checksums;
+import org.polynya.io.FieldReader;
+import org.polynya.io.FieldRegistry;
+import org.polynya.io.Fortran;
+import org.polynya.io.PickupReader;
+import org.polynya.ocean.Ocean;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Tiling;
+import org.polynya.time.Clock;
+
+/** An assembled model. It holds threads, so close it. */
+public final class Model implements AutoCloseable {
+    private final Domain domain;
+    private final Assembly assembly;
+    private final Context context;
+    private final Runnable[] stages;
+    private final Runnable report;
+
+    /** Builds the model and its first state. Throws {@link InputException} with every fault in the input files. */
+    public static Model assemble(Setup setup, RunRequest request) {
+        GridSettings grid = setup.common.grid;
+        BuildOptions.Sizes sizes = setup.common.options.sizes;
+        Tiling tiling = Tiling.of(
+                grid.nx, grid.ny, sizes.tileWidth(), sizes.tileHeight(), Math.max(sizes.overlapX(), sizes.overlapY()));
+        Domain domain = new Domain(tiling, request.threads());
+        try {
+            return new Model(setup, domain, request.output());
+        } catch (RuntimeException | Error failure) {
+            domain.close();
+            throw failure;
+        }
+    }
+
+    private Model(Setup setup, Domain domain, Path outputFolder) {
+        this.domain = domain;
+        CommonSettings common = setup.common;
+        double[] bottom = common.grid.readBottom();
+        setup.wirings.forEach(wiring -> wiring.shapeBottom(bottom));
+        Clock clock = new Clock(common.time, common.time.firstIteration);
+        context = new Context(
+                common,
+                new Grid(common.grid, domain, bottom),
+                clock,
+                new FieldReader(common.files, domain, clock),
+                new FieldRegistry(domain),
+                new DiagnosticCatalogue(),
+                new Monitor(domain));
+        assembly = new Assembly(context, Ocean.createState(context, setup.ocean), bottom, outputFolder);
+        setup.wirings.forEach(wiring -> wiring.prepare(assembly));
+
+        OpenBoundaries boundaries = assembly.find(OpenBoundaries.class).orElse(OpenBoundaries.NONE);
+        Ocean ocean = new Ocean(context, setup.ocean, assembly.state, assembly.fluxes, boundaries);
+        assembly.offer(Ocean.class, ocean);
+        assembly.on(Phase.MONITOR, "monitor", ocean::monitor);
+        setup.wirings.forEach(wiring -> wiring.install(assembly));
+
+        if (!context.isColdStart()) {
+            restore(common);
+        }
+        context.problems().throwIfAny();
+        assembly.phase(Phase.START).run();
+        ocean.start();
+        context.problems().throwIfAny();
+        stages = stages(ocean, boundaries);
+        report = assembly.phase(Phase.MONITOR);
+    }
+
+    /** One step, in order. */
+    private Runnable[] stages(Ocean ocean, OpenBoundaries boundaries) {
+        Timings timings = assembly.timings;
+        Clock clock = context.clock();
+        boolean staggered = context.settings().staggered;
+        Runnable nothing = () -> {};
+        return new Runnable[] {
+            assembly.phase(Phase.SAMPLING),
+            assembly.phase(Phase.FORCING),
+            timings.timed("boundaries", boundaries::prepare),
+            assembly.phase(Phase.SEA_ICE),
+            timings.timed("forcing", ocean::applySurfaceFluxes),
+            timings.timed("boundaries", boundaries::adjust),
+            timings.timed("density", ocean::updateDensity),
+            assembly.phase(Phase.MIXING),
+            assembly.phase(Phase.LAND_ICE),
+            staggered ? nothing : timings.timed("tracers", () -> ocean.stepTracers(clock.nextTime())),
+            timings.timed("momentum", ocean::predictVelocity),
+            clock::advance,
+            timings.timed("pressure", ocean::correctVelocity),
+            timings.timed("continuity", ocean::closeContinuity),
+            staggered ? timings.timed("tracers", () -> ocean.stepTracers(clock.time())) : nothing,
+            timings.timed("tracers", ocean::adjustConvectively),
+            assembly.phase(Phase.ADJUSTMENT),
+            timings.timed("tracers", ocean::exchangeTracers),
+            new StabilityWatch(context, assembly.state)::check
+        };
+    }
+
+    private void restore(CommonSettings common) {
+        String named = common.output.pickupSuffix;
+        String suffix = named.isEmpty() ? Fortran.iteration(context.clock().iteration()) : named;
+        String source = common.namelists.group("data", "PARM03").source(named.isEmpty() ? "nIter0" : "pickupSuff");
+        new PickupReader(domain, context.fields(), context.problems(), common.output.strictPickups)
+                .read(common.namelists.folders(), suffix, source);
+    }
+
+    /** Takes one step. Throws {@link InstabilityException} if the solution blows up. */
+    public void step() {
+        for (Runnable stage : stages) {
+            stage.run();
+        }
+    }
+
+    /** Writes the monitor's reports that are due. */
+    public void report() {
+        report.run();
+    }
+
+    public Context context() {
+        return context;
+    }
+
+    public OceanState ocean() {
+        return assembly.state;
+    }
+
+    public SurfaceFluxes surfaceFluxes() {
+        return assembly.fluxes;
+    }
+
+    /** A hash of each prognostic field. */
+    public Map<String, String> checksums() {
+        return Checksums.ofState(domain, context.fields());
+    }
+
+    Assembly assembly() {
+        return assembly;
+    }
+
+    @Override
+    public void close() {
+        domain.close();
+    }
+}

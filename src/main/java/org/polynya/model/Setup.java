@@ -1,0 +1,96 @@
+package org.polynya.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.polynya.config.BuildOptions;
+import org.polynya.config.CodeFolder;
+import org.polynya.config.Declaration;
+import org.polynya.config.Group;
+import org.polynya.config.InputException;
+import org.polynya.config.RunFolders;
+import org.polynya.config.Settings;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
+import org.polynya.ocean.OceanSettings;
+
+/** The settings of a run, read and checked, with the wiring of each package that it uses. */
+public final class Setup {
+    final CommonSettings common;
+    final OceanSettings ocean;
+    final List<Wiring> wirings = new ArrayList<>();
+
+    private final boolean everything;
+
+    /** With {@code everything}, packages are read whether or not they are switched on. */
+    private Setup(Settings settings, CodeFolder code, boolean everything) {
+        this.everything = everything;
+        common = new CommonSettings(settings, new BuildOptions(settings, code));
+        ocean = new OceanSettings(common);
+        declareEnvironment(settings.group("eedata", "EEPARMS"));
+        wire(Feature.PASSIVE_TRACERS, () -> new PassiveTracerWiring(common, ocean));
+        wire(Feature.RELAXATION, () -> new RelaxationWiring(common));
+        wirings.add(new PrescribedFluxWiring(common));
+        wirings.addAll(ForcingPackages.read(this));
+        wire(Feature.OPEN_BOUNDARIES, () -> new BoundaryWiring(common));
+        wirings.addAll(SeaIcePackages.read(this));
+        wirings.addAll(MixingPackages.read(this));
+        wirings.addAll(ColumnPackages.read(this));
+        wirings.addAll(LandIcePackages.read(this));
+        wirings.addAll(OutputPackages.read(this));
+    }
+
+    /** Reads a run's settings. Throws {@link InputException} with every fault in them. */
+    public static Setup read(RunRequest request) {
+        RunFolders folders = new RunFolders(request.folders());
+        if (folders.find("data").isEmpty()) {
+            throw new InputException(
+                    "no file named 'data' in " + folders + "; name a MITgcm run directory or an experiment");
+        }
+        Settings settings = new Settings(folders, request.overrides());
+        Setup setup = new Setup(settings, CodeFolder.locate(request.code(), folders), false);
+        BuildOptions options = setup.common.options;
+        settings.reportUnknown();
+        options.reportUnknown(() -> catalogue().stream()
+                .filter(declaration -> declaration.group().equals(BuildOptions.CPP_GROUP))
+                .map(Declaration::name)
+                .collect(Collectors.toSet()));
+        PluginCheck.reportUnreplaced(setup.common);
+        settings.problems().throwIfAny();
+        return setup;
+    }
+
+    /** Every parameter and CPP option of every package. */
+    public static List<Declaration> catalogue() {
+        Settings settings = Settings.empty();
+        return new Setup(settings, CodeFolder.locate(Optional.empty(), settings.folders()), true)
+                .common.namelists.declarations();
+    }
+
+    public CommonSettings common() {
+        return common;
+    }
+
+    /** Whether a package's settings are to be read. */
+    boolean wants(Feature feature) {
+        return everything || common.uses(feature);
+    }
+
+    private void wire(Feature feature, Supplier<Wiring> wiring) {
+        if (wants(feature)) {
+            wirings.add(wiring.get());
+        }
+    }
+
+    private static void declareEnvironment(Group group) {
+        group.noEffect("Threads and ranks are chosen on the command line", "nTx nTy usingMPI useSETRLSTK useSIGREG");
+        group.noEffect("Only shapes MITgcm's printing", "printMapIncludesZeros maxLengthPrt1D");
+        group.logical("useCubedSphereExchange", "The cubed sphere").refuseUnless(false);
+        for (String name : List.of(
+                "useCoupler", "useNEST_PARENT", "useNEST_CHILD", "useNest2W_parent", "useNest2W_child", "useOASIS")) {
+            group.logical(name, "Coupling to another model").refuseUnless(false);
+        }
+    }
+}

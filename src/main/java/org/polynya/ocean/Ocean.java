@@ -1,0 +1,183 @@
+package org.polynya.ocean;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.OpenBoundaries;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Grid;
+import org.polynya.io.OutputSettings;
+import org.polynya.ocean.momentum.MomentumPredictor;
+import org.polynya.ocean.pressure.Continuity;
+import org.polynya.ocean.pressure.PressureCorrection;
+import org.polynya.ocean.tracer.Convection;
+import org.polynya.ocean.tracer.TracerScheme;
+import org.polynya.ocean.tracer.TracerStepper;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Tile;
+
+/** The ocean, as the stages of a step. The model calls them in order. */
+public final class Ocean {
+    private final Context context;
+    private final Grid grid;
+    private final OceanSettings settings;
+    private final OceanState state;
+    private final OpenBoundaries boundaries;
+    private final SurfaceForcing surface;
+    private final Convection convection;
+    private final Continuity continuity;
+    private final Optional<Dynamics> dynamics;
+    private final TracerStepper tracers;
+    private final OceanMonitor monitor;
+    private final Halo flowHalo;
+    private final Consumer<Tile> findDensity = this::findDensity;
+    private Halo tracerHalo;
+
+    private record Dynamics(MomentumPredictor predictor, PressureCorrection correction) {}
+
+    /** Declares the ocean's fields and, on a cold start, gives them their initial values. */
+    public static OceanState createState(Context context, OceanSettings settings) {
+        OceanState state = new OceanState(
+                context,
+                settings.momentum.verticalViscosity,
+                settings.tracers.thetaDiffusivity,
+                settings.tracers.saltDiffusivity);
+        if (context.isColdStart()) {
+            settings.initial.apply(context, state);
+            if (settings.freezingFloor && settings.initial.checksTheta()) {
+                context.domain().each(tile -> Stream.of(state.theta.values.column(tile))
+                        .forEach(plane -> SurfaceForcing.raiseToFreezing(tile, plane)));
+            }
+        }
+        return state;
+    }
+
+    public Ocean(
+            Context context,
+            OceanSettings settings,
+            OceanState state,
+            SurfaceFluxes fluxes,
+            OpenBoundaries boundaries) {
+        this.context = context;
+        this.settings = settings;
+        this.state = state;
+        this.boundaries = boundaries;
+        grid = context.grid();
+        surface = new SurfaceForcing(context, settings, state, fluxes);
+        convection = new Convection(context, settings.tracers, state);
+        state.tracers.forEach(convection::attach);
+        continuity = new Continuity(context, settings.pressure, state, fluxes, boundaries);
+        if (context.settings().momentumStepping) {
+            MomentumPredictor predictor = new MomentumPredictor(
+                    context, settings.momentum, settings.stepping, settings.pressure, state, boundaries);
+            dynamics = Optional.of(new Dynamics(
+                    predictor,
+                    new PressureCorrection(
+                            context,
+                            settings.pressure,
+                            settings.momentum.pressureForcing,
+                            state,
+                            fluxes,
+                            boundaries,
+                            continuity,
+                            predictor.u,
+                            predictor.v)));
+        } else {
+            dynamics = Optional.empty();
+        }
+        tracers = new TracerStepper(context, settings.tracers, settings.stepping, state, boundaries);
+        monitor = new OceanMonitor(context, state, fluxes, tracers, settings.pressure.surfaceGravity);
+        flowHalo = grid.domain.halo(state.u.values, state.v.values, state.w);
+        tracerHalo = grid.domain.halo(state.theta.values, state.salt.values);
+    }
+
+    /** Takes a passive tracer on; see {@link PassiveTracers.Host}. */
+    public void addTracer(
+            Tracer tracer, TracerScheme scheme, Optional<Double> inFreshWater, String pickupFile, String historyName) {
+        state.tracers.add(tracer);
+        tracers.add(tracer, scheme, pickupFile, historyName);
+        convection.attach(tracer);
+        inFreshWater.ifPresent(value -> surface.dilute(tracer, value));
+        tracerHalo =
+                grid.domain.halo(state.tracers.stream().map(each -> each.values).toArray(Field[]::new));
+    }
+
+    /** Completes the first state, once it has been initialised or restored. */
+    public void start() {
+        boundaries.start();
+        if (context.isColdStart() && settings.tracers.adjustInitialState && settings.tracers.adjustmentInterval != 0) {
+            convection.adjust();
+        }
+        flowHalo.exchange();
+        tracerHalo.exchange();
+        continuity.start();
+    }
+
+    public void applySurfaceFluxes() {
+        surface.apply();
+    }
+
+    public void updateDensity() {
+        grid.domain.each(findDensity);
+    }
+
+    private void findDensity(Tile tile) {
+        for (int k = 0; k < grid.wetLevels(tile); k++) {
+            state.equationOfState.densityAnomaly(
+                    tile,
+                    k,
+                    state.theta.values.at(tile, k),
+                    state.salt.values.at(tile, k),
+                    state.density.at(tile, k),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+        }
+        convection.findUnstable(tile);
+    }
+
+    /** Steps the tracers to the time {@code endOfStep}. */
+    public void stepTracers(double endOfStep) {
+        OutputSettings output = context.settings().output;
+        tracers.step(output.monitorDetail >= 2 && context.clock().isDueAt(endOfStep, output.monitorInterval));
+    }
+
+    public void predictVelocity() {
+        if (dynamics.isPresent()) {
+            dynamics.get().predictor().predict();
+        }
+    }
+
+    public void correctVelocity() {
+        if (dynamics.isPresent()) {
+            dynamics.get().correction().apply();
+        }
+    }
+
+    /** Finds w and the elevation from the new flow, and exchanges the flow's halos. */
+    public void closeContinuity() {
+        if (dynamics.isPresent() || settings.pressure.exactConservation) {
+            continuity.advance();
+            flowHalo.exchange();
+        }
+    }
+
+    public void adjustConvectively() {
+        if (context.clock().isDue(settings.tracers.adjustmentInterval)) {
+            convection.adjust();
+        }
+    }
+
+    public void exchangeTracers() {
+        tracerHalo.exchange();
+    }
+
+    public void monitor() {
+        if (context.clock().isDue(context.settings().output.monitorInterval)) {
+            monitor.write();
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package org.polynya.ocean;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seawater.Sunlight;
+
+/** Turns the fluxes through the sea surface into the fluxes of the ocean's own variables, in the whole halo. */
+final class SurfaceForcing {
+    /** MITgcm's stand-in for the freezing point, degC. */
+    static final double FREEZING = -1.9;
+
+    /** A tracer, and its value in fresh water. */
+    private record Dilution(Tracer tracer, double inFreshWater) {}
+
+    private final Grid grid;
+    private final CommonSettings common;
+    private final OceanSettings settings;
+    private final OceanState state;
+    private final SurfaceFluxes fluxes;
+    private final double perDensity;
+    private final double perHeatCapacity;
+    private final List<Dilution> dilutions = new ArrayList<>();
+    private final Consumer<Tile> convert = this::convert;
+
+    /** The share of the sunlight that passes the top of each level. */
+    private final double[] light;
+
+    SurfaceForcing(Context context, OceanSettings settings, OceanState state, SurfaceFluxes fluxes) {
+        this.settings = settings;
+        this.state = state;
+        this.fluxes = fluxes;
+        grid = context.grid();
+        common = context.settings();
+        perDensity = 1 / common.seawater.density;
+        perHeatCapacity = perDensity / common.seawater.heatCapacity;
+        light = Arrays.stream(grid.levels.face)
+                .map(z -> Sunlight.reaching(grid.levels.face[0] - z))
+                .toArray();
+        common.freshWater.temperature.ifPresent(value -> dilute(state.theta, value));
+        dilute(state.salt, common.freshWater.salinity);
+        if (common.penetratingSunlight) {
+            state.theta.sources.add(this::addSunlight);
+        }
+    }
+
+    /** Lets fresh water with this value of a tracer dilute it. */
+    void dilute(Tracer tracer, double inFreshWater) {
+        dilutions.add(new Dilution(tracer, inFreshWater));
+    }
+
+    void apply() {
+        grid.domain.each(convert);
+    }
+
+    static void raiseToFreezing(Tile tile, double[] theta) {
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {
+            put(theta, p, at(theta, p).max(FREEZING));
+        }
+    }
+
+    private void convert(Tile tile) {
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
+        if (settings.freezingFloor) {
+            raiseToFreezing(tile, state.theta.values.at(tile));
+        }
+        if (common.freshWater.addsVolume) {
+            Planes.product(
+                    1, fluxes.freshWater.at(tile), grid.cells.inside.at(tile), fluxes.freshWater.at(tile), from, to);
+        }
+        Planes.scale(perDensity, fluxes.stressX.at(tile), state.u.surfaceFlux.at(tile), from, to);
+        Planes.scale(perDensity, fluxes.stressY.at(tile), state.v.surfaceFlux.at(tile), from, to);
+
+        double[] heat = state.theta.surfaceFlux.at(tile);
+        relax(tile, state.theta, fluxes.thetaRelaxation);
+        Planes.combine(
+                -perHeatCapacity,
+                fluxes.heat.at(tile),
+                common.penetratingSunlight ? perHeatCapacity : 0,
+                fluxes.shortwave.at(tile),
+                heat,
+                from,
+                to);
+        Planes.add(1, fluxes.thetaRelaxation.flux().at(tile), heat, from, to);
+        relax(tile, state.salt, fluxes.saltRelaxation);
+        Planes.combine(
+                1,
+                fluxes.saltRelaxation.flux().at(tile),
+                -perDensity,
+                fluxes.salt.at(tile),
+                state.salt.surfaceFlux.at(tile),
+                from,
+                to);
+        for (int n = 0; n < dilutions.size(); n++) {
+            addDilution(tile, dilutions.get(n));
+        }
+
+        if (settings.loading) {
+            double iceWeight = common.freshWater.addsVolume ? common.seawater.gravity * settings.iceLoadShare : 0;
+            Planes.combine(
+                    perDensity,
+                    fluxes.airPressure.at(tile),
+                    iceWeight * perDensity,
+                    fluxes.iceLoad.at(tile),
+                    state.surfaceLoad.at(tile),
+                    from,
+                    to);
+        }
+    }
+
+    private void relax(Tile tile, Tracer tracer, SurfaceFluxes.Relaxation relaxation) {
+        double[] value = tracer.values.at(tile);
+        double[] target = relaxation.target().at(tile);
+        double[] rate = relaxation.rate().at(tile);
+        double[] flux = relaxation.flux().at(tile);
+        double[] shelter = fluxes.shelter.at(tile);
+        double[] open = grid.cells.fraction.at(tile);
+        double thickness = grid.levels.thickness[0];
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {
+            DoubleVector pull = at(target, p).sub(at(value, p)).mul(at(rate, p)).mul(all(1).sub(at(shelter, p)));
+            put(flux, p, pull.mul(thickness).mul(at(open, p)));
+        }
+    }
+
+    /** Evaporation leaves behind the sea's excess of a tracer: the local excess, or a fixed one, which conserves it. */
+    private void addDilution(Tile tile, Dilution dilution) {
+        Tracer tracer = dilution.tracer();
+        Optional<Double> conversion = common.freshWater.conversionSalinity;
+        double local = conversion.isEmpty() ? 1 : 0;
+        double fixed = conversion.isEmpty() ? 0 : tracer.number == Tracer.SALT ? conversion.get() : tracer.reference[0];
+        double offset = fixed - dilution.inFreshWater();
+        double[] value = tracer.values.at(tile);
+        double[] evaporation = fluxes.freshWater.at(tile);
+        double[] flux = tracer.surfaceFlux.at(tile);
+        double[] others = tracer.isPassive() ? grid.zero : flux;
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {
+            put(
+                    flux,
+                    p,
+                    at(value, p)
+                            .mul(local)
+                            .add(offset)
+                            .mul(at(evaporation, p))
+                            .mul(perDensity)
+                            .add(at(others, p)));
+        }
+    }
+
+    /** The deepest wet cell takes all the light that reaches it. */
+    private void addSunlight(Tile tile, int k, double[] rate) {
+        if (light[k] == 0) {
+            return;
+        }
+        double[] upward = fluxes.shortwave.at(tile);
+        double[] wetBelow = grid.levelOrZero(grid.cells.mask, tile, k + 1);
+        double[] perFraction = grid.cells.perFraction.at(tile, k);
+        double factor = perHeatCapacity * grid.levels.perThickness[k];
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            DoubleVector minusAbsorbed = at(wetBelow, p).mul(light[k + 1]).sub(light[k]);
+            put(
+                    rate,
+                    p,
+                    minusAbsorbed
+                            .mul(at(upward, p))
+                            .mul(factor)
+                            .mul(at(perFraction, p))
+                            .add(at(rate, p)));
+        }
+    }
+}

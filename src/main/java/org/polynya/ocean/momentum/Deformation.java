@@ -1,0 +1,130 @@
+package org.polynya.ocean.momentum;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Operators;
+import org.polynya.parallel.Tile;
+
+/** The horizontal derivatives of the flow at one level, as the viscosity closures need them. */
+final class Deformation {
+    /** At centres, 1/s. */
+    final double[] tension;
+
+    /** At corners, 1/s. */
+    final double[] strain;
+
+    /** By axis, at its faces: the gradient of divergence along the axis, 1/(m s). */
+    final double[][] divergenceGradient;
+
+    /** By axis, at its faces: the gradient of vorticity across the axis. */
+    final double[][] vorticityGradient;
+
+    private final Level level;
+    private final Grid grid;
+    private final double wallFactor;
+    private final double[] divergence;
+    private final double[] vorticity;
+
+    Deformation(Level level, double wallFactor) {
+        this.level = level;
+        this.wallFactor = wallFactor;
+        grid = level.grid;
+        tension = grid.domain.plane();
+        strain = grid.domain.plane();
+        divergence = grid.domain.plane();
+        vorticity = grid.domain.plane();
+        divergenceGradient = grid.domain.planes(2);
+        vorticityGradient = grid.domain.planes(2);
+    }
+
+    void update(boolean withGradients) {
+        findTension(level.velocity(grid.x), level.velocity(grid.y));
+        findShear(level.velocity(grid.x), level.velocity(grid.y));
+        if (withGradients) {
+            findDivergence(level.transport[0], level.transport[1]);
+            findGradients(grid.x);
+            findGradients(grid.y);
+        }
+    }
+
+    private void findTension(double[] u, double[] v) {
+        Tile tile = level.tile;
+        double[] dy = grid.x.faceWidth.at(tile);
+        double[] dx = grid.y.faceWidth.at(tile);
+        double[] perArea = grid.cells.perArea.at(tile);
+        double[] inside = grid.cells.inside.at(tile);
+        int north = tile.stride;
+        for (int p = level.from(3), end = level.to(3); p < end; p += LANES) {
+            DoubleVector inX = at(u, p + 1).mul(at(dy, p + 1)).sub(at(u, p).mul(at(dy, p)));
+            DoubleVector inY = at(v, p + north).mul(at(dx, p + north)).sub(at(v, p).mul(at(dx, p)));
+            put(tension, p, inX.sub(inY).mul(at(perArea, p)).mul(at(inside, p)));
+        }
+    }
+
+    private void findShear(double[] u, double[] v) {
+        Tile tile = level.tile;
+        double[] dx = grid.x.spacing.at(tile);
+        double[] dy = grid.y.spacing.at(tile);
+        double[] perArea = grid.perCornerArea.at(tile);
+        int north = tile.stride;
+        for (int p = level.from(3), end = level.to(4); p < end; p += LANES) {
+            DoubleVector ofV = at(v, p).mul(at(dy, p)).sub(at(v, p - 1).mul(at(dy, p - 1)));
+            DoubleVector ofU = at(u, p).mul(at(dx, p)).sub(at(u, p - north).mul(at(dx, p - north)));
+            DoubleVector weight =
+                    all(1).blend(wallFactor, at(level.cornerFraction, p).eq(0)).mul(at(perArea, p));
+            put(strain, p, ofV.add(ofU).mul(weight));
+            put(vorticity, p, ofV.sub(ofU).mul(weight));
+        }
+    }
+
+    private void findDivergence(double[] fluxX, double[] fluxY) {
+        Tile tile = level.tile;
+        double[] perArea = grid.cells.perArea.at(tile);
+        double[] perFraction = grid.cells.perFraction.at(tile, level.k);
+        double[] inside = grid.cells.inside.at(tile);
+        double perThickness = grid.levels.perThickness[level.k];
+        int north = tile.stride;
+        for (int p = level.from(3), end = level.to(3); p < end; p += LANES) {
+            DoubleVector outflow =
+                    at(fluxX, p + 1).sub(at(fluxX, p)).add(at(fluxY, p + north).sub(at(fluxY, p)));
+            put(
+                    divergence,
+                    p,
+                    outflow.mul(at(perArea, p))
+                            .mul(at(perFraction, p).mul(perThickness))
+                            .mul(at(inside, p)));
+        }
+    }
+
+    private void findGradients(Axis axis) {
+        Tile tile = level.tile;
+        Operators.difference(
+                divergence,
+                axis.along,
+                axis.perSpacing.at(tile),
+                divergenceGradient[axis.number],
+                level.from(2),
+                level.to(3));
+        double[] perWidth = axis.perFaceWidth.at(tile);
+        double[] wet = axis.faces.mask.at(tile, level.k);
+        double[] inside = axis.faces.inside.at(tile);
+        double[] gradient = vorticityGradient[axis.number];
+        int across = axis.across;
+        for (int p = level.from(2), end = level.to(3); p < end; p += LANES) {
+            put(
+                    gradient,
+                    p,
+                    at(vorticity, p + across)
+                            .sub(at(vorticity, p))
+                            .mul(at(perWidth, p))
+                            .mul(at(wet, p))
+                            .mul(at(inside, p)));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.polynya.ocean.momentum;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.Velocity;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Planes;
+
+/** Explicit vertical viscosity and bottom drag on one velocity component. It works from the top down. */
+final class VerticalFriction {
+    private final MomentumSettings settings;
+    private final DragSettings drag;
+    private final Level level;
+    private final Grid grid;
+    private final Axis axis;
+    private final Velocity component;
+
+    /** At the bottom of the level, m2/s. */
+    private final double[] viscosity;
+
+    /** Downward flux of momentum through the top of the level, m2/s2. */
+    private final double[] stressAbove;
+
+    private final double[] speed;
+
+    VerticalFriction(MomentumSettings settings, Level level, Axis axis) {
+        this.settings = settings;
+        this.level = level;
+        this.axis = axis;
+        drag = settings.drag;
+        grid = level.grid;
+        component = level.state.along(axis);
+        viscosity = grid.domain.plane();
+        stressAbove = grid.domain.plane();
+        speed = grid.domain.plane();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal planes of a mask are one array.
+    void add(double[] rate) {
+        double[] wetBelow = grid.levelOrZero(axis.faces.mask, level.tile, level.k + 1);
+        boolean dragging = drag.acts() && wetBelow != axis.faces.mask.at(level.tile, level.k);
+        if (!settings.implicitViscosity || (dragging && drag.noSlip)) {
+            component.viscosity.fill(level.tile, level.k + 1, viscosity);
+        }
+        if (!settings.implicitViscosity) {
+            if (level.k == 0) {
+                Planes.fill(stressAbove, 0, level.from(1), level.to(1));
+            }
+            addViscosity(
+                    level.velocity(axis), grid.levelOrZero(component.values, level.tile, level.k + 1), wetBelow, rate);
+        }
+        if (dragging) {
+            if (drag.quadratic != 0 && drag.speed == DragSettings.Speed.FROM_KINETIC_ENERGY) {
+                findSpeedFromEnergy(level.kineticEnergy());
+            } else if (drag.quadratic != 0) {
+                findSpeedAtFace(
+                        level.velocity(axis), level.velocity(grid.other(axis)), level.fraction(grid.other(axis)));
+            }
+            addDrag(level.velocity(axis), wetBelow, rate);
+        }
+    }
+
+    private void addViscosity(double[] velocity, double[] below, double[] wetBelow, double[] rate) {
+        double[] perFraction = axis.faces.perFraction.at(level.tile, level.k);
+        double perThickness = grid.levels.perThickness[level.k];
+        double perSpacing = grid.levels.perSpacing[level.k + 1];
+        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
+            DoubleVector stress = at(velocity, p)
+                    .sub(at(below, p))
+                    .mul(perSpacing)
+                    .mul(at(viscosity, p))
+                    .mul(at(wetBelow, p));
+            put(
+                    rate,
+                    p,
+                    at(stressAbove, p)
+                            .sub(stress)
+                            .mul(at(perFraction, p).mul(perThickness))
+                            .add(at(rate, p)));
+            put(stressAbove, p, stress);
+        }
+    }
+
+    private void findSpeedFromEnergy(double[] energy) {
+        int along = axis.along;
+        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
+            put(speed, p, at(energy, p).add(at(energy, p - along)).sqrt());
+        }
+    }
+
+    private void findSpeedAtFace(double[] velocity, double[] cross, double[] crossOpen) {
+        double[] open = level.fraction(axis);
+        boolean wetPoints = drag.speed == DragSettings.Speed.AT_FACE_FROM_WET_POINTS;
+        int along = axis.along;
+        int across = axis.across;
+        for (int p = level.from(1), end = level.to(1); p < end; p++) {
+            double squares = 0;
+            double weights = 0;
+            for (int corner = 0; corner < 4; corner++) {
+                int q = p - corner % 2 * along + corner / 2 * across;
+                squares += cross[q] * cross[q] * crossOpen[q];
+                weights += crossOpen[q];
+            }
+            double total = wetPoints ? weights : 4 * open[p];
+            speed[p] = Math.sqrt(velocity[p] * velocity[p] + (total > 0 ? squares / total : 0));
+        }
+    }
+
+    private void addDrag(double[] velocity, double[] wetBelow, double[] rate) {
+        int k = level.k;
+        double[] perFraction = axis.faces.perFraction.at(level.tile, k);
+        double perThickness = grid.levels.perThickness[k];
+        double perDistance = !drag.noSlip ? 0 : 2 * (k == grid.nz - 1 ? perThickness : grid.levels.perSpacing[k + 1]);
+        double[] thinning = drag.noSlipInPartialCell ? perFraction : axis.faces.mask.at(level.tile, k);
+        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
+            DoubleVector coefficient = at(viscosity, p)
+                    .mul(perDistance)
+                    .mul(at(thinning, p))
+                    .add(drag.linear)
+                    .add(at(speed, p).mul(drag.quadratic));
+            DoubleVector weight =
+                    all(1).sub(at(wetBelow, p)).mul(at(perFraction, p).mul(perThickness));
+            put(rate, p, at(rate, p).sub(coefficient.mul(at(velocity, p)).mul(weight)));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.polynya.ocean.momentum;
+
+import org.polynya.config.BuildOptions;
+import org.polynya.config.Group;
+
+/** Lateral viscosity and the condition at side walls. */
+final class ViscositySettings {
+    /**
+     * The Laplacian (m2/s) or the biharmonic (m4/s) viscosity. Grid values are fractions of the stability limit.
+     *
+     * @param atCentres the constant part where the flow diverges
+     * @param atCorners the constant part where the flow shears
+     */
+    record Order(
+            double atCentres,
+            double atCorners,
+            double vertical,
+            double grid,
+            double gridMin,
+            double gridMax,
+            double max,
+            double maxReynolds,
+            double smagorinsky,
+            double leith,
+            double leithDivergence) {
+        boolean varies() {
+            return grid != 0 || smagorinsky != 0 || leith != 0 || leithDivergence != 0;
+        }
+
+        boolean acts() {
+            return atCentres != 0 || atCorners != 0 || varies();
+        }
+
+        boolean hasLeith() {
+            return leith != 0 || leithDivergence != 0;
+        }
+    }
+
+    final Order laplacian;
+    final Order biharmonic;
+    final boolean fullLeith;
+    final boolean lengthFromArea;
+
+    /** 0 for free slip, 2 for no slip. */
+    final double wallFactor;
+
+    ViscositySettings(Group group, BuildOptions options) {
+        laplacian = order(group, "viscAh", "viscC2", "m2/s", "Laplacian");
+        biharmonic = order(group, "viscA4", "viscC4", "m4/s", "biharmonic");
+        fullLeith = group.logical(
+                        "useFullLeith", "Leith viscosity from the true gradient, instead of its largest component")
+                .or(false);
+        lengthFromArea = group.logical("useAreaViscLength", "Take the grid length in viscosities from the cell's area")
+                .or(false);
+        boolean noSlip = group.logical("no_slip_sides", "No slip at side walls").or(true);
+        double factor = group.real("sideDragFactor", "", "Drag of a no-slip wall: 2 no slip, 1 half slip")
+                .positive()
+                .or(2.0);
+        wallFactor = noSlip ? factor : 0;
+        group.real("viscC2LeithQG", "", "Quasi-geostrophic Leith viscosity").refuseUnless(0.0);
+        group.logical("useSmag3D", "Three-dimensional Smagorinsky viscosity").refuseUnless(false);
+        group.noEffect("Acts only with useSmag3D", "smag3D_coeff smag3D_diffCoeff");
+        group.logical("useStrainTensionVisc", "Viscosity in strain and tension form")
+                .refuseUnless(false);
+        options.refuseUnless("ISOTROPIC_COS_SCALING", false, "cosPower in meridional mixing too");
+        options.refuseUnless("COSINEMETH_III", true, "Another use of cosPower in biharmonic mixing");
+    }
+
+    private static Order order(Group group, String name, String closure, String unit, String kind) {
+        double constant = group.real(name, unit, "Lateral " + kind + " viscosity")
+                .atLeast(0)
+                .or(0.0);
+        double atCentres = group.real(name + "D", unit, "Its value for divergence")
+                .atLeast(0)
+                .or(constant, name);
+        return new Order(
+                atCentres,
+                group.real(name + "Z", unit, "Its value for vorticity")
+                        .atLeast(0)
+                        .or(constant, name),
+                group.real(name + "W", unit, "Its value for w").atLeast(0).or(atCentres, name + "D"),
+                number(group, name + "Grid", "Added " + kind + " viscosity, as a fraction of the stability limit", 0),
+                number(
+                        group,
+                        name + "GridMin",
+                        "Least " + kind + " viscosity, as a fraction of the stability limit",
+                        0),
+                number(
+                        group,
+                        name + "GridMax",
+                        "Greatest " + kind + " viscosity, as a fraction of the stability limit",
+                        1e21),
+                group.real(name + "Max", unit, "Greatest " + kind + " viscosity")
+                        .atLeast(0)
+                        .or(1e21),
+                number(
+                        group,
+                        name + "ReMax",
+                        "Greatest grid Reynolds number of the " + kind + " viscosity; 0 for no bound",
+                        0),
+                number(group, closure + "smag", "Smagorinsky coefficient of the " + kind + " viscosity", 0),
+                number(group, closure + "leith", "Leith coefficient of the " + kind + " viscosity", 0),
+                number(group, closure + "leithD", "Leith coefficient for divergence of the " + kind + " viscosity", 0));
+    }
+
+    private static double number(Group group, String name, String help, double fallback) {
+        return group.real(name, "", help).atLeast(0).or(fallback);
+    }
+
+    /** As in MITgcm, the bounds apply only if some viscosity varies. */
+    boolean varies() {
+        return laplacian.varies() || biharmonic.varies();
+    }
+}

@@ -1,0 +1,145 @@
+package org.polynya.ocean.pressure;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Fortran;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.solver.ConjugateGradient;
+
+/** The pressure that removes the divergence left once the surface's pressure has acted. */
+final class NonHydrostaticPressure {
+    /** Over density, m2/s2. */
+    final Field pressure;
+
+    private final Grid grid;
+    private final PressureSettings settings;
+    private final OceanState state;
+    private final Field[] predicted;
+    private final double timeStep;
+    private final double storage;
+
+    private final InteriorOperator operator;
+    private final ConjugateGradient solver;
+
+    /** The part of the top cell's outflow through the surface that is known before the surface solve, m/s2. */
+    private final Field surfaceOutflow;
+
+    private final PerThread<Divergence> divergences;
+    private final PerThread<double[][]> scratch;
+
+    NonHydrostaticPressure(
+            Context context, PressureSettings settings, OceanState state, double storage, Field[] predicted) {
+        this.settings = settings;
+        this.state = state;
+        this.storage = storage;
+        this.predicted = predicted;
+        grid = context.grid();
+        timeStep = context.settings().time.momentumStep;
+        pressure = context.fields()
+                .declare("PHI_NH", Position.CENTRE, grid.nz, "m2/s2", "Non-hydrostatic pressure over density")
+                .inPickup("pickup", "Phi_NHyd", DeclaredField.Need.FOR_EXACTNESS)
+                .inSnapshots("PNH")
+                .field();
+        operator = new InteriorOperator(grid, storage / settings.surfaceGravity);
+        solver = new ConjugateGradient(grid.domain, operator, pressure, stopping());
+        surfaceOutflow = grid.domain.field(1);
+        divergences = grid.domain.perThread(() -> new Divergence(grid));
+        scratch = grid.domain.perThread(() -> grid.domain.planes(3));
+    }
+
+    private ConjugateGradient.Stopping stopping() {
+        PressureSettings.Target target = settings.interior;
+        if (target.velocity() <= 0) {
+            return new ConjugateGradient.Stopping(target.maxIterations(), target.relative(), true, false);
+        }
+        double[] wet = grid.domain.sums(
+                2,
+                (tile, sums) -> tile.forEachCell(0, (i, j, p) -> {
+                    for (double[] mask : grid.cells.mask.column(tile)) {
+                        sums[0] += mask[p] * grid.cells.inside.at(tile)[p];
+                        sums[1] += mask[p]
+                                * grid.cells.inside.at(tile)[p]
+                                * grid.cells.area.at(tile)[p];
+                    }
+                }));
+        double tolerance = operator.scale * target.velocity() * wet[1] / Math.sqrt(wet[0]) / timeStep;
+        return new ConjugateGradient.Stopping(target.maxIterations(), tolerance, false, false);
+    }
+
+    /**
+     * Completes and notes {@code rise}, the surface's term in the two-dimensional equation. Without exact conservation,
+     * the old elevation in it includes the head of the old non-hydrostatic pressure.
+     */
+    void prepareSurface(Tile tile, double[] rise) {
+        if (!settings.exactConservation) {
+            Planes.add(-storage / settings.surfaceGravity, pressure.at(tile), rise, tile.from(0), tile.to(0));
+        }
+        Planes.copy(rise, surfaceOutflow.at(tile), tile.from(0), tile.to(0));
+    }
+
+    /** {@code potential} is the surface's new pressure over density. */
+    void solve(Field potential) {
+        grid.domain.each(tile -> pose(tile, potential.at(tile)));
+        solver.solve();
+    }
+
+    private void pose(Tile tile, double[] potential) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        double[] inside = grid.cells.inside.at(tile);
+        double[][] work = scratch.of(tile);
+        for (int k = 0; k < grid.nz; k++) {
+            double[] forcing = solver.rightHandSide().at(tile, k);
+            double[] below = grid.levelOrZero(state.w, tile, k + 1);
+            if (k == 0) {
+                Planes.combine(1, surfaceOutflow.at(tile), storage, state.eta.at(tile), work[2], from, to);
+                Planes.add(-1 / timeStep, below, work[2], from, to);
+            } else {
+                Planes.combine(1 / timeStep, state.w.at(tile, k), -1 / timeStep, below, work[2], from, to);
+            }
+            Planes.product(1, work[2], grid.cells.area.at(tile), forcing, from, to);
+            findAcceleration(tile, k, grid.x, potential, work[0]);
+            findAcceleration(tile, k, grid.y, potential, work[1]);
+            divergences.of(tile).add(tile, k, work[0], work[1], 1, inside, forcing);
+            Planes.product(1, forcing, inside, forcing, from, to);
+            Planes.product(operator.scale, forcing, grid.cells.mask.at(tile, k), forcing, from, to);
+            Planes.product(1, pressure.at(tile, k), inside, pressure.at(tile, k), tile.from(1), tile.to(1));
+        }
+    }
+
+    /** The predicted velocity over the time step, less the surface's pressure gradient within the open boundaries. */
+    private void findAcceleration(Tile tile, int k, Axis axis, double[] potential, double[] out) {
+        double[] velocity = predicted[axis.number].at(tile, k);
+        double[] perSpacing = axis.perSpacing.at(tile);
+        double[] inside = grid.cells.inside.at(tile);
+        for (int p = tile.from(0), end = tile.to(1); p < end; p += LANES) {
+            DoubleVector gradient =
+                    at(potential, p).sub(at(potential, p - axis.along)).mul(at(perSpacing, p));
+            put(
+                    out,
+                    p,
+                    at(velocity, p)
+                            .div(timeStep)
+                            .sub(gradient.mul(at(inside, p)).mul(at(inside, p - axis.along))));
+        }
+    }
+
+    void report(Monitor monitor) {
+        monitor.line("     cg3d_init_res =" + Fortran.real(solver.firstResidual(), 23, 14));
+        monitor.line("     cg3d_iters (last) =" + Fortran.integer(solver.iterations(), 15));
+        monitor.line("     cg3d_last_res =" + Fortran.real(solver.lastResidual(), 23, 14));
+    }
+}

@@ -1,0 +1,205 @@
+package org.polynya.ocean.pressure;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.OpenBoundaries;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.coupling.Velocity;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.io.Fortran;
+import org.polynya.io.OutputSettings;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.solver.ConjugateGradient;
+
+/** Solves for the pressure at the end of a step, and corrects the predicted velocity with its gradient. */
+public final class PressureCorrection {
+    private final Context context;
+    private final Grid grid;
+    private final PressureSettings settings;
+    private final OceanState state;
+    private final SurfaceFluxes fluxes;
+    private final OpenBoundaries boundaries;
+    private final Continuity continuity;
+    private final Field[] predicted;
+    private final double timeStep;
+    private final double gradientStep;
+
+    /** The rate at which a unit of elevation stores volume, per unit area and time step, 1/s2. */
+    private final double storage;
+
+    /** The surface's pressure over density, m2/s2. */
+    private final Field potential;
+
+    private final SurfaceOperator operator;
+    private final ConjugateGradient solver;
+    private final Optional<NonHydrostaticPressure> nonHydrostatic;
+    private final PerThread<Divergence> divergences;
+    private final PerThread<double[]> scratch;
+    private final Consumer<Tile> pose = this::pose;
+    private final Consumer<Tile> takeElevation = this::takeElevation;
+    private final Consumer<Tile> correct = this::correct;
+
+    /** {@code predicted} holds u and v; without {@code pressureForcing} they are left uncorrected. */
+    public PressureCorrection(
+            Context context,
+            PressureSettings settings,
+            boolean pressureForcing,
+            OceanState state,
+            SurfaceFluxes fluxes,
+            OpenBoundaries boundaries,
+            Continuity continuity,
+            Field... predicted) {
+        this.context = context;
+        this.settings = settings;
+        this.state = state;
+        this.fluxes = fluxes;
+        this.boundaries = boundaries;
+        this.continuity = continuity;
+        this.predicted = predicted;
+        grid = context.grid();
+        timeStep = context.settings().time.momentumStep;
+        gradientStep = pressureForcing ? timeStep : 0;
+        storage = settings.rigidLid ? 0 : 1 / (timeStep * context.settings().time.surfaceStep);
+        potential = grid.domain.field(1);
+        operator = new SurfaceOperator(grid, settings, storage / settings.surfaceGravity);
+        solver = new ConjugateGradient(grid.domain, operator, potential, stopping());
+        nonHydrostatic = context.settings().nonHydrostatic
+                ? Optional.of(new NonHydrostaticPressure(context, settings, state, storage, predicted))
+                : Optional.empty();
+        divergences = grid.domain.perThread(() -> new Divergence(grid));
+        scratch = grid.domain.perThread(grid.domain::plane);
+    }
+
+    private ConjugateGradient.Stopping stopping() {
+        PressureSettings.Target target = settings.surface;
+        if (target.velocity() <= 0) {
+            return new ConjugateGradient.Stopping(target.maxIterations(), target.relative(), true, settings.keepBest);
+        }
+        double columns = grid.domain.sum(tile -> Planes.dot(tile, grid.cells.inside.at(tile), tile.owned()));
+        double share = settings.implicitDivergence > 0 ? settings.implicitDivergence / Math.sqrt(columns) : 1;
+        double tolerance = operator.scale * target.velocity() * grid.wetArea() * share / timeStep;
+        return new ConjugateGradient.Stopping(target.maxIterations(), tolerance, false, settings.keepBest);
+    }
+
+    public void apply() {
+        grid.domain.each(pose);
+        solver.solve();
+        grid.domain.each(takeElevation);
+        if (nonHydrostatic.isPresent()) {
+            nonHydrostatic.get().solve(potential);
+        }
+        OutputSettings output = context.settings().output;
+        if (output.debugLevel >= 1 && context.clock().isDue(output.monitorInterval)) {
+            report();
+        }
+        grid.domain.each(correct);
+    }
+
+    private void pose(Tile tile) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        double[] inside = grid.cells.inside.at(tile);
+        double[] forcing = solver.rightHandSide().at(tile);
+        double[] rise = scratch.of(tile);
+        Planes.product(
+                settings.surfaceGravity, state.eta.at(tile), inside, potential.at(tile), tile.from(1), tile.to(1));
+
+        Planes.scale(
+                -storage, (settings.exactConservation ? continuity.elevation : state.eta).at(tile), rise, from, to);
+        if (context.settings().freshWater.addsVolume && !settings.rigidLid) {
+            Planes.add(
+                    settings.implicitDivergence / (context.settings().seawater.density * timeStep),
+                    fluxes.freshWater.at(tile),
+                    rise,
+                    from,
+                    to);
+        }
+        if (nonHydrostatic.isPresent()) {
+            nonHydrostatic.get().prepareSurface(tile, rise);
+        }
+        Planes.product(1, rise, grid.cells.area.at(tile), forcing, from, to);
+        for (int k = grid.wetLevels(tile) - 1; k >= 0; k--) {
+            divergences
+                    .of(tile)
+                    .add(
+                            tile,
+                            k,
+                            predicted[0].at(tile, k),
+                            predicted[1].at(tile, k),
+                            settings.implicitDivergence / timeStep,
+                            inside,
+                            forcing);
+        }
+        Planes.product(operator.scale, forcing, inside, forcing, from, to);
+    }
+
+    private void takeElevation(Tile tile) {
+        Planes.scale(
+                1 / settings.surfaceGravity,
+                potential.at(tile),
+                state.eta.at(tile),
+                tile.from(tile.halo),
+                tile.to(tile.halo));
+    }
+
+    private void correct(Tile tile) {
+        double[] pressure = scratch.of(tile);
+        Planes.scale(settings.implicitGradient, potential.at(tile), pressure, tile.from(2), tile.to(2));
+        for (int k = 0; k < grid.wetLevels(tile); k++) {
+            if (nonHydrostatic.isPresent()) {
+                Planes.combine(
+                        settings.implicitGradient,
+                        potential.at(tile),
+                        1,
+                        nonHydrostatic.get().pressure.at(tile, k),
+                        pressure,
+                        tile.from(2),
+                        tile.to(2));
+            }
+            subtractGradient(tile, k, state.u, pressure);
+            subtractGradient(tile, k, state.v, pressure);
+        }
+        boundaries.imposeVelocity(tile);
+    }
+
+    private void subtractGradient(Tile tile, int k, Velocity velocity, double[] pressure) {
+        Axis axis = velocity.axis;
+        double[] before = predicted[axis.number].at(tile, k);
+        double[] after = velocity.values.at(tile, k);
+        double[] perSpacing = axis.perSpacing.at(tile);
+        double[] wet = axis.faces.mask.at(tile, k);
+        double[] inside = axis.faces.inside.at(tile);
+        for (int p = tile.from(1), end = tile.to(1); p < end; p += LANES) {
+            DoubleVector gradient =
+                    at(pressure, p).sub(at(pressure, p - axis.along)).mul(at(perSpacing, p));
+            put(
+                    after,
+                    p,
+                    at(before, p)
+                            .sub(gradient.mul(gradientStep))
+                            .mul(at(wet, p))
+                            .mul(at(inside, p)));
+        }
+    }
+
+    private void report() {
+        Monitor monitor = context.monitor();
+        monitor.line("     cg2d_init_res =" + Fortran.real(solver.firstResidual(), 23, 14));
+        monitor.line("     cg2d_iters(min,last) =" + Fortran.integer(solver.bestIteration(), 8)
+                + Fortran.integer(solver.iterations(), 8));
+        monitor.line("     cg2d_last_res =" + Fortran.real(solver.lastResidual(), 23, 14));
+        nonHydrostatic.ifPresent(interior -> interior.report(monitor));
+    }
+}

@@ -1,0 +1,97 @@
+package org.polynya.ocean.pressure;
+
+import org.polynya.config.Group;
+import org.polynya.coupling.CommonSettings;
+
+/** The treatment of the sea surface, and the targets of the pressure solvers. */
+public final class PressureSettings {
+    /** The gravity that acts on the sea surface, m/s2. */
+    public final double surfaceGravity;
+
+    /** The share of the surface's pressure gradient that is taken at the end of the step. */
+    public final double implicitGradient;
+
+    /** Whether the elevation is recomputed from the corrected flow, so that volume is conserved exactly. */
+    public final boolean exactConservation;
+
+    /** The share of the flow's divergence that is taken at the end of the step. */
+    final double implicitDivergence;
+
+    final boolean rigidLid;
+    final Target surface;
+    final Target interior;
+    final boolean keepBest;
+    final double offDiagonalFactor;
+
+    /** A solver stops at {@code relative}, or, if that is above 0, at a residual of {@code velocity} m/s. */
+    record Target(int maxIterations, double relative, double velocity) {}
+
+    public PressureSettings(CommonSettings common) {
+        Group group = common.namelists.group("data", "PARM01");
+        surfaceGravity = group.real("gBaro", "m/s2", "Gravity that acts on the sea surface")
+                .positive()
+                .or(common.seawater.gravity, "gravity");
+        rigidLid = group.logical("rigidLid", "Hold the sea surface flat").or(false);
+        if (group.logical("implicitFreeSurface", "Let the sea surface move").or(!rigidLid, "unless rigidLid")
+                && rigidLid) {
+            group.reject("implicitFreeSurface", "contradicts rigidLid; choose one");
+        }
+        group.noEffect("MITgcm sets it from rigidLid", "freeSurfFac");
+        implicitGradient = group.real("implicSurfPress", "", "Implicit share of the surface pressure gradient")
+                .between(0, 1)
+                .or(1.0);
+        implicitDivergence = group.real("implicDiv2DFlow", "", "Implicit share of the barotropic divergence")
+                .between(0, 1)
+                .or(1.0);
+        exactConservation = group.logical("exactConserv", "Recompute the elevation from the corrected flow")
+                .or(false);
+        if (implicitDivergence != 1 && !exactConservation) {
+            group.reject("implicDiv2DFlow", "a value below 1 needs exactConserv = .TRUE.");
+        }
+        if (common.nonHydrostatic && implicitGradient * implicitDivergence != 1) {
+            group.reject("implicSurfPress", "a partly explicit surface is not supported with nonHydrostatic");
+        }
+        group.real("implicitNHPress", "", "Partly explicit non-hydrostatic pressure")
+                .refuseUnless(1.0);
+        group.real("nh_Am2", "", "Scaling of the non-hydrostatic terms").refuseUnless(1.0);
+        group.integer("selectNHfreeSurf", "Non-hydrostatic free surface").refuseUnless(0);
+        group.logical("implicitIntGravWave", "Implicit internal waves").refuseUnless(false);
+        group.integer("nonlinFreeSurf", "Non-linear free surface").refuseUnless(0);
+        group.integer("select_rStar", "Stretched vertical coordinate").refuseUnless(0);
+        group.noEffect("Acts only with nonlinFreeSurf", "hFacInf hFacSup doResetHFactors");
+        group.noEffect("Acts only in pressure coordinates", "uniformLin_PhiSurf");
+
+        Group solvers = common.namelists.group("data", "PARM02");
+        surface = target(solvers, "cg2d", "surface");
+        interior = target(solvers, "cg3d", "non-hydrostatic");
+        boolean flatPlane = !common.grid.hasBathymetry() && !common.grid.spherical;
+        keepBest = solvers.integer(
+                                "cg2dUseMinResSol",
+                                "1 keeps the best iterate of a surface solve that does not converge")
+                        .between(0, 1)
+                        .or(flatPlane ? 1 : 0, "1 on a Cartesian grid with no bathyFile")
+                == 1;
+        offDiagonalFactor = solvers.real(
+                        "cg2dpcOffDFac", "", "Weight in the off-diagonal terms of the surface preconditioner")
+                .positive()
+                .or(0.51);
+        solvers.noEffect("Acts only with nonlinFreeSurf", "cg2dPreCondFreq");
+        solvers.noEffect("Polynya prints no residuals within a solve", "printResidualFreq");
+        solvers.noEffect("Only regroups the sums of the same iteration", "useSRCGSolver");
+        solvers.logical("useNSACGSolver", "The solver for MITgcm's adjoint").refuseUnless(false);
+        solvers.noEffect("Acts only with useNSACGSolver", "cg2dMinItersNSA");
+        solvers.refuse("MITgcm has retired this; remove it", "cg2dChkResFreq cg3dChkResFreq");
+    }
+
+    private static Target target(Group group, String solver, String what) {
+        return new Target(
+                group.integer(solver + "MaxIters", "Most iterations of the " + what + " pressure solver")
+                        .atLeast(0)
+                        .or(150),
+                group.real(solver + "TargetResidual", "", "Relative residual at which it stops")
+                        .atLeast(0)
+                        .or(1e-7),
+                group.real(solver + "TargetResWunit", "m/s", "If above 0, the residual at which it stops instead")
+                        .or(-1.0));
+    }
+}

@@ -1,0 +1,81 @@
+package org.polynya.ocean.stepping;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.VerticalMixing;
+import org.polynya.grid.Cells;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** A backward step of vertical mixing, solved for all columns of a tile at once. Each thread needs its own. */
+public final class ImplicitMixing {
+    private final Grid grid;
+    private final double[] coefficient;
+
+    /** Mixing coefficient over distance at the face above the present level, m/s. */
+    private final double[] exchange;
+
+    /** After elimination, the share of the level below in each level's value. */
+    private final double[][] coupling;
+
+    public ImplicitMixing(Grid grid) {
+        this.grid = grid;
+        coefficient = grid.domain.plane();
+        exchange = grid.domain.plane();
+        coupling = grid.domain.planes(grid.nz);
+    }
+
+    /** Mixes {@code values} over a span into {@code out}, which may be the same planes; {@code steps} is by level. */
+    public void solve(
+            Tile tile,
+            Cells cells,
+            VerticalMixing mixing,
+            double[] steps,
+            double[][] values,
+            double[][] out,
+            int from,
+            int to) {
+        int levels = grid.wetLevels(tile);
+        Planes.fill(exchange, 0, from, to);
+        for (int k = 0; k < levels; k++) {
+            mixing.fill(tile, k + 1, coefficient);
+            eliminate(tile, k, cells, steps[k], values[k], k > 0 ? out[k - 1] : grid.zero, out[k], from, to);
+        }
+        for (int k = levels - 2; k >= 0; k--) {
+            Planes.addProduct(1, coupling[k], out[k + 1], out[k], from, to);
+        }
+    }
+
+    private void eliminate(
+            Tile tile,
+            int k,
+            Cells cells,
+            double step,
+            double[] value,
+            double[] above,
+            double[] out,
+            int from,
+            int to) {
+        double[] perFraction = cells.perFraction.at(tile, k);
+        double[] wetBelow = grid.levelOrZero(cells.mask, tile, k + 1);
+        double[] couplingAbove = k > 0 ? coupling[k - 1] : grid.zero;
+        double[] couplingHere = coupling[k];
+        double perThickness = step * grid.levels.perThickness[k];
+        double perSpacing = grid.levels.perSpacing[k + 1];
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector weight = at(perFraction, p).mul(perThickness);
+            DoubleVector exchangeBelow = at(coefficient, p).mul(perSpacing).mul(at(wetBelow, p));
+            DoubleVector up = at(exchange, p).mul(weight);
+            DoubleVector down = exchangeBelow.mul(weight);
+            DoubleVector perPivot = all(1).div(up.add(down).add(1).sub(up.mul(at(couplingAbove, p))));
+            put(couplingHere, p, down.mul(perPivot));
+            put(out, p, up.mul(at(above, p)).add(at(value, p)).mul(perPivot));
+            put(exchange, p, exchangeBelow);
+        }
+    }
+}

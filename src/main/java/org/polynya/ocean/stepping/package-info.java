@@ -1,0 +1,2 @@
+/** Time stepping that momentum and tracers share. */
+package org.polynya.ocean.stepping;

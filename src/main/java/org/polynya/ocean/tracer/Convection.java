@@ -1,0 +1,114 @@
+package org.polynya.ocean.tracer;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.function.Consumer;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** Mixes unstable columns: by a large diffusivity, or by adjustment of one pair of levels after the other. */
+public final class Convection {
+    private final Grid grid;
+    private final OceanState state;
+    private final double diffusivity;
+
+    /** 1 at the top of a cell that lies under denser water. */
+    private final Field unstable;
+
+    private final PerThread<double[][]> scratch;
+    private final Consumer<Tile> adjust = this::adjust;
+
+    public Convection(Context context, TracerSettings settings, OceanState state) {
+        this.state = state;
+        grid = context.grid();
+        diffusivity = settings.convectiveDiffusivity;
+        unstable = grid.domain.field(diffusivity == 0 ? 0 : grid.nz);
+        scratch = grid.domain.perThread(() -> grid.domain.planes(2));
+    }
+
+    /** Gives a tracer the convective diffusivity, if there is one. */
+    public void attach(Tracer tracer) {
+        if (diffusivity != 0) {
+            tracer.diffusivity.add((tile, k, coefficient) ->
+                    Planes.add(diffusivity, unstable.at(tile, k), coefficient, tile.from(0), tile.to(0)));
+        }
+    }
+
+    /** Marks where the convective diffusivity acts in this step. The density must be up to date. */
+    public void findUnstable(Tile tile) {
+        double[] lowered = scratch.of(tile)[0];
+        for (int k = 1; diffusivity != 0 && k < grid.wetLevels(tile); k++) {
+            density(tile, k - 1, k, lowered);
+            mark(
+                    lowered,
+                    state.density.at(tile, k),
+                    grid.cells.mask.at(tile, k),
+                    unstable.at(tile, k),
+                    tile.from(0),
+                    tile.to(0));
+        }
+    }
+
+    private static void mark(double[] upper, double[] lower, double[] wet, double[] marks, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(marks, p, all(0).blend(at(wet, p), at(lower, p).lt(at(upper, p))));
+        }
+    }
+
+    /** One pass of adjustment from the top down. The halos of the tracers are left to be exchanged. */
+    public void adjust() {
+        grid.domain.each(adjust);
+    }
+
+    private void adjust(Tile tile) {
+        double[] upper = scratch.of(tile)[0];
+        double[] lower = scratch.of(tile)[1];
+        for (int k = 1; k < grid.wetLevels(tile); k++) {
+            density(tile, k - 1, k - 1, upper);
+            density(tile, k, k - 1, lower);
+            double[] openAbove = grid.cells.fraction.at(tile, k - 1);
+            double[] openBelow = grid.cells.fraction.at(tile, k);
+            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                if (openBelow[p] > 0 && lower[p] < upper[p]) {
+                    mix(
+                            tile,
+                            k,
+                            p,
+                            openAbove[p] * grid.levels.thickness[k - 1],
+                            openBelow[p] * grid.levels.thickness[k]);
+                }
+            }
+        }
+    }
+
+    private void mix(Tile tile, int k, int p, double heightAbove, double heightBelow) {
+        double height = heightAbove + heightBelow;
+        for (int n = 0; n < state.tracers.size(); n++) {
+            double[][] column = state.tracers.get(n).values.column(tile);
+            double contrast = column[k][p] - column[k - 1][p];
+            column[k - 1][p] += heightBelow / height * contrast;
+            column[k][p] -= heightAbove / height * contrast;
+        }
+    }
+
+    /** The density of the water of one level at the pressure of another. */
+    private void density(Tile tile, int water, int pressure, double[] out) {
+        state.equationOfState.densityAnomaly(
+                tile,
+                pressure,
+                state.theta.values.at(tile, water),
+                state.salt.values.at(tile, water),
+                out,
+                tile.from(0),
+                tile.to(0));
+    }
+}

@@ -1,0 +1,151 @@
+package org.polynya.ocean.tracer;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.polynya.advection.AdvectionScheme;
+import org.polynya.config.Group;
+import org.polynya.config.Indexed;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
+
+/** The file data.ptracers. */
+public final class PassiveTracerSettings {
+    /** MITgcm's labels of two digits end here. */
+    public static final int MAX_TRACERS = 99;
+
+    /**
+     * One passive tracer.
+     *
+     * @param label its number in two digits
+     * @param inFreshWater its concentration in rain and runoff; empty for that of the sea surface
+     */
+    record Entry(
+            String label,
+            String title,
+            String unit,
+            TracerScheme scheme,
+            double[] reference,
+            double[] diffusivity,
+            Optional<InputFile> initialFile,
+            Optional<Double> inFreshWater,
+            Set<Feature> exemptions) {}
+
+    final List<Entry> tracers = new ArrayList<>();
+    final int firstIteration;
+    final double monitorInterval;
+    final double snapshotInterval;
+
+    public PassiveTracerSettings(CommonSettings common, TracerSettings ocean) {
+        Group group = common.namelists.group("data.ptracers", "PTRACERS_PARM01");
+        int levels = common.grid.nz;
+        int count = group.integer("PTRACERS_numInUse", "Number of passive tracers")
+                .between(0, MAX_TRACERS)
+                .or(
+                        Math.max(1, common.options.code.constant("PTRACERS_num")),
+                        "PTRACERS_num in code/PTRACERS_SIZE.h, else 1");
+        firstIteration = group.integer("PTRACERS_Iter0", "Iteration at which the tracers take their initial values")
+                .atLeast(0)
+                .or(0);
+        monitorInterval = group.real("PTRACERS_monitorFreq", "s", "Time between monitor reports of the tracers")
+                .atLeast(0)
+                .or(common.output.monitorInterval, "monitorFreq");
+        snapshotInterval = group.real("PTRACERS_dumpFreq", "s", "Time between snapshots of the tracers")
+                .atLeast(0)
+                .or(common.output.snapshotInterval, "dumpFreq");
+        Indexed<String> names =
+                group.text("PTRACERS_names", "Short name of each tracer").vector("none");
+        Indexed<String> titles =
+                group.text("PTRACERS_long_names", "Long name of each tracer").vector("its short name");
+        Indexed<String> units =
+                group.text("PTRACERS_units", "Unit of each tracer").vector("none");
+        Indexed<String> files = group.text("PTRACERS_initialFile", "File of each tracer's initial values")
+                .vector("PTRACERS_ref");
+        Indexed<Double> references = group.real("PTRACERS_ref", "tracer", "Reference value, by level and tracer")
+                .matrix(levels, "0");
+        Indexed<Integer> schemes = group.integer("PTRACERS_advScheme", "Advection scheme of each tracer")
+                .oneOf(AdvectionScheme.numbers())
+                .vector("saltAdvScheme");
+        Indexed<Double> lateral = group.real("PTRACERS_diffKh", "m2/s", "Lateral diffusivity of each tracer")
+                .atLeast(0)
+                .vector("diffKhS");
+        Indexed<Double> biharmonic = group.real(
+                        "PTRACERS_diffK4", "m4/s", "Lateral biharmonic diffusivity of each tracer")
+                .atLeast(0)
+                .vector("diffK4S");
+        Indexed<Double> vertical = group.real("PTRACERS_diffKr", "m2/s", "Vertical diffusivity of each tracer")
+                .atLeast(0)
+                .vector("PTRACERS_diffKrNr");
+        Indexed<Double> byLevel = group.real("PTRACERS_diffKrNr", "m2/s", "Vertical diffusivity, by level and tracer")
+                .atLeast(0)
+                .matrix(levels, "that of salt");
+        Indexed<Double> inFreshWater = group.real("PTRACERS_EvPrRn", "tracer", "Each tracer's value in rain and runoff")
+                .vector("that of the sea surface");
+        Indexed<Boolean> conserve = group.logical(
+                        "PTRACERS_linFSConserve", "Put back what the linear free surface lets through")
+                .vector(".FALSE.");
+        Indexed<Boolean> kpp =
+                group.logical("PTRACERS_useKPP", "KPP mixes the tracer").vector("useKPP");
+        Indexed<Boolean> eddies =
+                group.logical("PTRACERS_useGMRedi", "GM/Redi moves the tracer").vector("useGMRedi");
+        for (int index = 0; index < count; index++) {
+            int n = index;
+            AdvectionScheme advection = schemes.find(n).map(AdvectionScheme::of).orElse(ocean.salt.lateral());
+            TracerScheme scheme = new TracerScheme(
+                    true,
+                    true,
+                    true,
+                    advection,
+                    advection,
+                    ocean.splits(advection),
+                    lateral.get(n, ocean.salt.diffusivity()),
+                    biharmonic.get(n, ocean.salt.biharmonicDiffusivity()),
+                    conserve.get(n, false));
+            double[] diffusivity = IntStream.range(0, levels)
+                    .mapToDouble(k -> vertical.get(n, byLevel.column(n).get(k, ocean.plainSaltDiffusivity[k])))
+                    .toArray();
+            Set<Feature> exemptions = EnumSet.noneOf(Feature.class);
+            if (!kpp.get(n, true)) {
+                exemptions.add(Feature.KPP);
+            }
+            if (!eddies.get(n, true)) {
+                exemptions.add(Feature.GM_REDI);
+            }
+            tracers.add(new Entry(
+                    (n < 9 ? "0" : "") + (n + 1),
+                    titles.get(n, names.get(n, "Passive tracer " + (n + 1))),
+                    units.get(n, ""),
+                    scheme,
+                    Indexed.toArray(references.column(n), levels, 0),
+                    ocean.withBryanLewis(diffusivity),
+                    group.asInputFile("PTRACERS_initialFile", files.get(n, "")),
+                    inFreshWater.find(n),
+                    exemptions));
+        }
+        if (common.uses(Feature.PASSIVE_TRACERS) && firstIteration > common.time.firstIteration) {
+            group.reject("PTRACERS_Iter0", "is later than nIter0; the tracers must start with the run or before it");
+        }
+        declareUnsupported(group);
+    }
+
+    private static void declareUnsupported(Group group) {
+        group.logical("PTRACERS_doAB_onGpTr", "Extrapolation of tracers instead of their tendencies")
+                .refuseUnless(true);
+        group.logical("PTRACERS_addSrelax2EmP", "Salt relaxation as a fresh-water flux")
+                .refuseUnless(false);
+        group.refuse(
+                "delayed and reset tracers are not supported",
+                "PTRACERS_startStepFwd PTRACERS_resetFreq PTRACERS_resetPhase");
+        group.refuse(
+                "this option of passive tracers is not supported",
+                "PTRACERS_ImplVertAdv PTRACERS_stayPositive PTRACERS_useDWNSLP");
+        group.refuse("MITgcm has retired this; remove it", "tauTr1ClimRelax PTRACERS_taveFreq PTRACERS_timeave_mnc");
+        group.noEffect(
+                "Only chooses a file format of MITgcm's",
+                "PTRACERS_useRecords PTRACERS_snapshot_mnc PTRACERS_monitor_mnc PTRACERS_pickup_write_mnc PTRACERS_pickup_read_mnc");
+    }
+}

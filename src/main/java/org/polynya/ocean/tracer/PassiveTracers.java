@@ -1,0 +1,103 @@
+package org.polynya.ocean.tracer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Tracer;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.diagnostics.Statistics;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.ocean.tracer.PassiveTracerSettings.Entry;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.time.Clock;
+
+/** The tracers of data.ptracers: their fields, initial values and monitor. */
+public final class PassiveTracers {
+    private static final String PICKUP = "pickup_ptracers";
+
+    private final Context context;
+    private final PassiveTracerSettings settings;
+    private final List<Tracer> tracers = new ArrayList<>();
+
+    /** Takes a new tracer into the ocean. */
+    @FunctionalInterface
+    public interface Host {
+        void add(
+                Tracer tracer,
+                TracerScheme scheme,
+                Optional<Double> inFreshWater,
+                String pickupFile,
+                String historyName);
+    }
+
+    public PassiveTracers(Context context, PassiveTracerSettings settings, Host ocean) {
+        this.context = context;
+        this.settings = settings;
+        Grid grid = context.grid();
+        boolean fresh = context.clock().startIteration() == settings.firstIteration
+                && context.settings().output.pickupSuffix.isEmpty();
+        for (Entry entry : settings.tracers) {
+            Field values = context.fields()
+                    .declare("TRAC" + entry.label(), Position.CENTRE, grid.nz, entry.unit(), entry.title())
+                    .inPickup(PICKUP, "pTr" + entry.label(), DeclaredField.Need.ESSENTIAL)
+                    .inSnapshots("PTRACER" + entry.label(), settings.snapshotInterval)
+                    .field();
+            Tracer tracer = new Tracer(
+                    Tracer.SALT + 1 + tracers.size(), values, entry.reference(), entry.diffusivity(), grid.domain);
+            tracer.exemptions.addAll(entry.exemptions());
+            tracers.add(tracer);
+            if (fresh) {
+                initialise(context, tracer, entry.initialFile(), true);
+            }
+        }
+        for (int n = 0; n < tracers.size(); n++) {
+            Entry entry = settings.tracers.get(n);
+            ocean.add(tracers.get(n), entry.scheme(), entry.inFreshWater(), PICKUP, "gPtr" + entry.label() + "m1");
+        }
+        if (fresh) {
+            context.fields().startFresh(PICKUP);
+        }
+    }
+
+    /** Sets any tracer from a file, or else to its reference profile; {@code masked} clears it on land. */
+    public static void initialise(Context context, Tracer tracer, Optional<InputFile> file, boolean masked) {
+        Grid grid = context.grid();
+        file.ifPresent(found -> context.reader().load(found, tracer.values));
+        grid.domain.each(tile -> {
+            for (int k = 0; k < grid.nz; k++) {
+                double[] plane = tracer.values.at(tile, k);
+                if (file.isEmpty()) {
+                    Planes.fill(plane, tracer.reference[k], tile.from(tile.halo), tile.to(tile.halo));
+                }
+                if (masked) {
+                    Planes.product(
+                            1, plane, grid.cells.mask.at(tile, k), plane, tile.from(tile.halo), tile.to(tile.halo));
+                }
+            }
+        });
+    }
+
+    public void monitor() {
+        Clock clock = context.clock();
+        if (!clock.isDue(settings.monitorInterval)) {
+            return;
+        }
+        Monitor monitor = context.monitor();
+        monitor.block("ptracer field statistics", () -> {
+            if (settings.monitorInterval != context.settings().output.monitorInterval) {
+                monitor.time("trctime", clock.iteration(), clock.time());
+            }
+            for (int n = 0; n < tracers.size(); n++) {
+                monitor.statistics(
+                        "trcstat_ptracer" + settings.tracers.get(n).label(),
+                        tracers.get(n).values,
+                        Statistics.Weights.byVolume(context.grid(), Position.CENTRE));
+            }
+        });
+    }
+}

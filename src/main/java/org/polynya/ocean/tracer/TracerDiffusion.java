@@ -1,0 +1,172 @@
+package org.polynya.ocean.tracer;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Operators;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The explicit diffusion of a tracer in a tile, with the fluxes that packages add. Each thread needs its own. */
+final class TracerDiffusion {
+    private final Grid grid;
+    private final boolean explicitVertical;
+    private final double[][] lateralFlux;
+    private final double[] curvature;
+    private final double[] weight;
+    private final double[] diffusivity;
+
+    /** Upward flux through the top and the bottom of a level, in turn. */
+    private final double[][] verticalFlux;
+
+    /** By axis: width over distance of the link through each face, for the Laplacian and for each biharmonic stage. */
+    record Links(Field[] laplacian, Field[] biharmonic) {
+        static Links of(Grid grid) {
+            Field meridional = link(grid, grid.y, 0);
+            return new Links(
+                    new Field[] {link(grid, grid.x, 1), meridional}, new Field[] {link(grid, grid.x, 0.5), meridional});
+        }
+
+        private static Field link(Grid grid, Axis axis, double power) {
+            return grid.derive((tile, p) -> axis.faceWidth.at(tile)[p]
+                    * axis.perSpacing.at(tile)[p]
+                    * StrictMath.pow(axis.zonalMixingScale.at(tile)[p], power));
+        }
+    }
+
+    private final Links links;
+
+    TracerDiffusion(Grid grid, Links links, boolean explicitVertical) {
+        this.grid = grid;
+        this.links = links;
+        this.explicitVertical = explicitVertical;
+        lateralFlux = grid.domain.planes(2);
+        verticalFlux = grid.domain.planes(2);
+        curvature = grid.domain.plane();
+        weight = grid.domain.plane();
+        diffusivity = grid.domain.plane();
+    }
+
+    /** Levels must come from the top down. */
+    void add(Tile tile, int k, Tracer tracer, TracerScheme scheme, double[] rate) {
+        boolean parameterised = !tracer.fluxes.isEmpty();
+        boolean lateral = parameterised || scheme.diffusivity() != 0 || scheme.biharmonicDiffusivity() != 0;
+        if (!lateral && !explicitVertical) {
+            return;
+        }
+        Planes.product(
+                grid.levels.perThickness[k],
+                grid.cells.perFraction.at(tile, k),
+                grid.cells.perArea.at(tile),
+                weight,
+                tile.from(1),
+                tile.to(1));
+        if (parameterised || explicitVertical) {
+            addVertical(tile, k, tracer, rate);
+        }
+        if (lateral) {
+            addLateral(tile, k, tracer, scheme, rate);
+        }
+    }
+
+    private void addLateral(Tile tile, int k, Tracer tracer, TracerScheme scheme, double[] rate) {
+        double[] values = tracer.values.at(tile, k);
+        boolean biharmonic = scheme.biharmonicDiffusivity() != 0;
+        if (biharmonic) {
+            findCurvature(tile, k, values);
+        }
+        for (int n = 0; n < 2; n++) {
+            Axis axis = n == 0 ? grid.x : grid.y;
+            addGradientFlux(tile, k, axis, -scheme.diffusivity(), links.laplacian()[n], values, grid.zero, 0);
+            if (biharmonic) {
+                addGradientFlux(
+                        tile,
+                        k,
+                        axis,
+                        scheme.biharmonicDiffusivity(),
+                        links.biharmonic()[n],
+                        curvature,
+                        lateralFlux[n],
+                        0);
+            }
+        }
+        for (int n = 0; n < tracer.fluxes.size(); n++) {
+            tracer.fluxes.get(n).addLateral(tile, k, lateralFlux[0], lateralFlux[1]);
+        }
+        Planes.product(1, weight, grid.cells.inside.at(tile), weight, tile.from(0), tile.to(0));
+        Operators.addOutflow(tile, -1, weight, lateralFlux[0], lateralFlux[1], rate, tile.from(0), tile.to(0));
+    }
+
+    private void findCurvature(Tile tile, int k, double[] values) {
+        for (int n = 0; n < 2; n++) {
+            Axis axis = n == 0 ? grid.x : grid.y;
+            addGradientFlux(tile, k, axis, 1, links.biharmonic()[n], values, grid.zero, 1);
+            Planes.product(1, lateralFlux[n], axis.faces.inside.at(tile), lateralFlux[n], tile.from(1), tile.to(2));
+        }
+        Planes.fill(curvature, 0, tile.from(1), tile.to(1));
+        Operators.addOutflow(tile, 1, weight, lateralFlux[0], lateralFlux[1], curvature, tile.from(1), tile.to(1));
+    }
+
+    /** The axis's flux becomes {@code base + coefficient * face area * gradient}. */
+    private void addGradientFlux(
+            Tile tile,
+            int k,
+            Axis axis,
+            double coefficient,
+            Field linkField,
+            double[] values,
+            double[] base,
+            int ring) {
+        double[] link = linkField.at(tile);
+        double[] open = axis.faces.fraction.at(tile, k);
+        double[] flux = lateralFlux[axis.number];
+        double factor = coefficient * grid.levels.thickness[k];
+        for (int p = tile.from(ring), end = tile.to(ring + 1); p < end; p += LANES) {
+            put(
+                    flux,
+                    p,
+                    at(values, p)
+                            .sub(at(values, p - axis.along))
+                            .mul(at(link, p).mul(factor).mul(at(open, p)))
+                            .add(at(base, p)));
+        }
+    }
+
+    private void addVertical(Tile tile, int k, Tracer tracer, double[] rate) {
+        double[] top = k == 0 ? grid.zero : verticalFlux[k % 2];
+        double[] bottom = verticalFlux[1 - k % 2];
+        boolean last = k + 1 == grid.wetLevels(tile);
+        if (explicitVertical && !last) {
+            tracer.diffusivity.fill(tile, k + 1, diffusivity);
+            findVerticalFlux(tile, k + 1, tracer.values.at(tile, k), tracer.values.at(tile, k + 1), bottom);
+        } else {
+            Planes.fill(bottom, 0, tile.from(0), tile.to(0));
+        }
+        for (int n = 0; !last && n < tracer.fluxes.size(); n++) {
+            tracer.fluxes.get(n).addVertical(tile, k + 1, bottom);
+        }
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            put(rate, p, at(bottom, p).sub(at(top, p)).mul(at(weight, p)).add(at(rate, p)));
+        }
+    }
+
+    private void findVerticalFlux(Tile tile, int face, double[] above, double[] below, double[] flux) {
+        double[] area = grid.cells.area.at(tile);
+        double[] wet = grid.cells.mask.at(tile, face);
+        double perSpacing = grid.levels.perSpacing[face];
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            put(
+                    flux,
+                    p,
+                    at(below, p)
+                            .sub(at(above, p))
+                            .mul(at(diffusivity, p).mul(perSpacing))
+                            .mul(at(area, p).mul(at(wet, p))));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.polynya.ocean.tracer;
+
+import org.polynya.advection.AdvectionScheme;
+
+/**
+ * How one tracer is stepped.
+ *
+ * @param split whether the three directions are advected one after the other
+ * @param diffusivity lateral, m2/s
+ * @param biharmonicDiffusivity lateral, m4/s
+ * @param conserveAtSurface whether what the linear free surface lets through is put back, evenly
+ */
+public record TracerScheme(
+        boolean stepped,
+        boolean advected,
+        boolean forced,
+        AdvectionScheme lateral,
+        AdvectionScheme vertical,
+        boolean split,
+        double diffusivity,
+        double biharmonicDiffusivity,
+        boolean conserveAtSurface) {}

@@ -1,0 +1,156 @@
+package org.polynya.ocean.tracer;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.polynya.advection.AdvectionScheme;
+import org.polynya.config.Group;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.grid.Levels;
+import org.polynya.ocean.stepping.Profiles;
+
+/** The schemes and coefficients of temperature and salinity, and what all tracers share. */
+public final class TracerSettings {
+    public final TracerScheme theta;
+    public final TracerScheme salt;
+
+    /** Background vertical diffusivity at the top of each level, m2/s. */
+    public final double[] thetaDiffusivity;
+
+    public final double[] saltDiffusivity;
+
+    /** The diffusivity where the column is unstable, m2/s. */
+    public final double convectiveDiffusivity;
+
+    /** Time between convective adjustments, s; 0 for none. */
+    public final double adjustmentInterval;
+
+    public final boolean adjustInitialState;
+
+    final boolean implicitDiffusion;
+    final boolean multiDimensional;
+
+    /** The profile of Bryan and Lewis (1979), which is added to every tracer's background. */
+    final double[] bryanLewis;
+
+    /** The background of salinity without that profile. */
+    final double[] plainSaltDiffusivity;
+
+    public TracerSettings(CommonSettings common) {
+        Group group = common.namelists.group("data", "PARM01");
+        int levels = common.grid.nz;
+        multiDimensional = group.logical(
+                        "multiDimAdvection", "Advect one direction after the other, under the forward schemes")
+                .or(true);
+        implicitDiffusion = group.logical("implicitDiffusion", "Step vertical diffusion backward in time")
+                .or(false);
+        boolean conserve = group.logical(
+                        "linFSConserveTr", "Put back the heat and salt that the linear free surface lets through")
+                .or(false);
+        theta = scheme(group, "temp", "T", "temperature", common.thetaStepping, conserve);
+        salt = scheme(group, "salt", "S", "salinity", common.saltStepping, conserve);
+        double[] plainTheta = Profiles.declare(
+                        group, "diffKrT", "diffKzT", "diffKrNrT", "Vertical diffusivity of heat", levels, "0")
+                .orElse(new double[levels]);
+        plainSaltDiffusivity = Profiles.declare(
+                        group,
+                        "diffKrS",
+                        "diffKzS",
+                        "diffKrNrS",
+                        "Vertical diffusivity of salt",
+                        levels,
+                        "that of heat")
+                .orElse(plainTheta);
+        bryanLewis = bryanLewis(group, common.grid.levels);
+        thetaDiffusivity = withBryanLewis(plainTheta);
+        saltDiffusivity = withBryanLewis(plainSaltDiffusivity);
+
+        convectiveDiffusivity = group.real("ivdc_kappa", "m2/s", "Vertical diffusivity where the column is unstable")
+                .atLeast(0)
+                .or(0.0);
+        double interval = common.namelists
+                .group("data", "PARM03")
+                .real("cAdjFreq", "s", "Time between convective adjustments; negative for every step")
+                .or(0.0);
+        adjustmentInterval = interval < 0 ? common.time.clockStep : interval;
+        adjustInitialState =
+                common.options.flag("INCLUDE_CONVECT_INI_CALL", false, "Convective adjustment of the initial state");
+        if (convectiveDiffusivity != 0 && !implicitDiffusion) {
+            group.reject("ivdc_kappa", "needs implicitDiffusion = .TRUE.");
+        }
+        if (convectiveDiffusivity != 0 && adjustmentInterval != 0) {
+            group.reject("ivdc_kappa", "contradicts cAdjFreq; choose one kind of convection");
+        }
+        declareUnsupported(common, group);
+    }
+
+    private TracerScheme scheme(
+            Group group, String prefix, String letter, String what, boolean stepped, boolean conserve) {
+        List<Integer> numbers = AdvectionScheme.numbers();
+        int lateral = group.integer(prefix + "AdvScheme", "Advection scheme of " + what)
+                .oneOf(numbers)
+                .or(2);
+        int vertical = group.integer(prefix + "VertAdvScheme", "Its scheme in the vertical")
+                .oneOf(numbers)
+                .or(lateral, prefix + "AdvScheme");
+        boolean split = splits(AdvectionScheme.of(lateral));
+        if (split && AdvectionScheme.of(vertical).needsExtrapolation()) {
+            group.reject(
+                    prefix + "VertAdvScheme",
+                    "scheme " + vertical + " needs Adams-Bashforth steps, but scheme " + lateral + " steps forward");
+        }
+        group.logical(prefix + "ImplVertAdv", "Implicit vertical advection").refuseUnless(false);
+        group.logical(prefix + "_stayPositive", "Smolarkiewicz's flux limit").refuseUnless(false);
+        return new TracerScheme(
+                stepped,
+                group.logical(prefix + "Advection", "Advect " + what).or(true),
+                group.logical(prefix + "Forcing", "Apply forcing to " + what).or(true),
+                AdvectionScheme.of(lateral),
+                AdvectionScheme.of(vertical),
+                split,
+                group.real("diffKh" + letter, "m2/s", "Lateral diffusivity of " + what)
+                        .atLeast(0)
+                        .or(0.0),
+                group.real("diffK4" + letter, "m4/s", "Lateral biharmonic diffusivity of " + what)
+                        .atLeast(0)
+                        .or(0.0),
+                conserve);
+    }
+
+    boolean splits(AdvectionScheme scheme) {
+        return multiDimensional && !scheme.needsExtrapolation();
+    }
+
+    private static double[] bryanLewis(Group group, Levels levels) {
+        double upper = group.real("diffKrBL79surf", "m2/s", "Bryan-Lewis diffusivity near the surface")
+                .or(0.0);
+        double deep = group.real("diffKrBL79deep", "m2/s", "Bryan-Lewis diffusivity at depth")
+                .or(0.0);
+        double width = group.real("diffKrBL79scl", "m", "Thickness of the transition between them")
+                .positive()
+                .or(200.0);
+        double height =
+                group.real("diffKrBL79Ho", "m", "Height of that transition").or(-2000.0);
+        return Arrays.stream(levels.face, 0, levels.count)
+                .map(z -> upper + (deep - upper) * (StrictMath.atan((height - z) / width) / Math.PI + 0.5))
+                .toArray();
+    }
+
+    double[] withBryanLewis(double[] profile) {
+        return IntStream.range(0, profile.length)
+                .mapToDouble(k -> profile[k] + bryanLewis[k])
+                .toArray();
+    }
+
+    private static void declareUnsupported(CommonSettings common, Group group) {
+        group.refuse("vertical biharmonic diffusion is not supported", "diffKr4T diffKr4S");
+        group.refuse("pressure coordinates are not supported", "diffKpT diffKpS");
+        group.refuse(
+                "a Bryan-Lewis profile that varies with latitude is not supported",
+                "BL79LatVary diffKrBLEQsurf diffKrBLEQdeep diffKrBLEQscl diffKrBLEQHo");
+        common.options.refuseUnless("ALLOW_3D_DIFFKR", false, "One field of vertical diffusivity for all tracers");
+        common.options.refuseUnless("GAD_MULTIDIM_COMPRESSIBLE", false, "Another split of the advection");
+        common.options.refuseUnless("GAD_SMOLARKIEWICZ_HACK", false, "Smolarkiewicz's flux limit");
+        common.options.refuseUnless("DISABLE_MULTIDIM_ADVECTION", false, "Use multiDimAdvection = .FALSE.");
+    }
+}

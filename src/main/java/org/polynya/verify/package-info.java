@@ -1,0 +1,2 @@
+/** Compares runs with references and with each other. */
+package org.polynya.verify;
