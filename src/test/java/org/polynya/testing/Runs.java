@@ -1,0 +1,123 @@
+package org.polynya.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.polynya.config.InputException;
+import org.polynya.experiments.SetupFolder;
+import org.polynya.grid.Grid;
+import org.polynya.io.JsonFiles;
+import org.polynya.io.Precision;
+import org.polynya.model.ChecksumRecord;
+import org.polynya.model.Model;
+import org.polynya.model.Run;
+import org.polynya.model.RunRequest;
+import org.polynya.model.Setup;
+import org.polynya.parallel.Field;
+
+/** Runs set-ups for tests, and checks what must hold for every one of them. */
+public final class Runs {
+    private Runs() {}
+
+    /** A set-up with 64-bit files and no snapshots, to which a test adds its grid and physics. */
+    public static SetupFolder setup(Path folder) {
+        return new SetupFolder(folder, Precision.DOUBLE)
+                .withMainFiles()
+                .set("data", "PARM03", "dumpInitAndLast=.FALSE., monitorFreq=0.,");
+    }
+
+    /** Output goes to a new folder beside the input. Each override is {@code FILE:NAME=VALUE}. */
+    public static RunRequest request(SetupFolder setup, String... overrides) {
+        Path output = setup.path().resolve("out");
+        for (int n = 2; Files.exists(output); n++) {
+            output = setup.path().resolve("out" + n);
+        }
+        return RunRequest.of(List.of(setup.path()), output).with(overrides);
+    }
+
+    /** The model at its first state. Close it. */
+    public static Model assemble(SetupFolder setup, String... overrides) {
+        RunRequest request = request(setup, overrides);
+        return Model.assemble(Setup.read(request), request);
+    }
+
+    public static void step(Model model, int steps) {
+        for (int n = 0; n < steps; n++) {
+            model.step();
+        }
+    }
+
+    /** Runs to the end, with all output, and gives the output folder. */
+    public static Path run(RunRequest request) {
+        Run.execute(request, Run.Listener.SILENT);
+        return request.output();
+    }
+
+    public static Map<String, String> checksums(Path output) {
+        return JsonFiles.read(output.resolve(ChecksumRecord.FILE), ChecksumRecord.class)
+                .fields();
+    }
+
+    /** One level of a declared field as {@code [j][i]}. */
+    public static double[][] level(Model model, String name, int k) {
+        return level(model, model.context().fields().find(name).orElseThrow().field(), k);
+    }
+
+    public static double[][] level(Model model, Field field, int k) {
+        Grid grid = model.context().grid();
+        double[] global = new double[grid.nx * grid.ny];
+        grid.domain.gather(field, k, global);
+        return IntStream.range(0, grid.ny)
+                .mapToObj(j -> Arrays.copyOfRange(global, j * grid.nx, (j + 1) * grid.nx))
+                .toArray(double[][]::new);
+    }
+
+    /** The volume integral of a field at cell centres, inside the open boundaries. */
+    public static double content(Model model, Field field) {
+        Grid grid = model.context().grid();
+        return grid.domain
+                .sums(
+                        1,
+                        (tile, sum) -> tile.forEachCell(0, (i, j, p) -> {
+                            for (int k = 0; k < grid.nz; k++) {
+                                sum[0] += field.at(tile, k)[p]
+                                        * grid.levels.thickness[k]
+                                        * grid.cells.fraction.at(tile, k)[p]
+                                        * grid.cells.area.at(tile)[p]
+                                        * grid.cells.inside.at(tile)[p];
+                            }
+                        }))[0];
+    }
+
+    /** The errors for which a set-up is refused. */
+    public static List<String> refusal(SetupFolder setup, String... overrides) {
+        try {
+            assemble(setup, overrides).close();
+            return List.of();
+        } catch (InputException refused) {
+            return refused.problems();
+        }
+    }
+
+    /** Checks that 1, 2 and 3 threads, and a restart half-way, give the same bits. The set-up must start cold. */
+    public static void assertReproducible(SetupFolder setup, int steps) {
+        String all = "data:nTimeSteps=" + steps;
+        Map<String, String> expected = checksums(run(request(setup, all)));
+        for (int threads = 2; threads <= 3; threads++) {
+            assertThat(checksums(run(request(setup, all).withThreads(threads))))
+                    .as("%d threads", threads)
+                    .isEqualTo(expected);
+        }
+        int half = steps / 2;
+        Path first = run(request(setup, "data:nTimeSteps=" + half));
+        RunRequest second = RunRequest.of(
+                        List.of(setup.path(), first), request(setup).output())
+                .with("data:nIter0=" + half, "data:nTimeSteps=" + (steps - half), "data:pickupSuff='ckptA'");
+        assertThat(checksums(run(second))).as("restart").isEqualTo(expected);
+    }
+}
