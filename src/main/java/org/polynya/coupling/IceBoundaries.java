@@ -1,0 +1,33 @@
+package org.polynya.coupling;
+
+import java.util.Optional;
+import org.polynya.grid.Axis;
+import org.polynya.parallel.Field;
+
+/** What open boundaries do within a step of sea ice. Every rank makes each call, outside any tile task. */
+public interface IceBoundaries {
+    IceBoundaries NONE = new IceBoundaries() {};
+
+    /**
+     * The ice as boundaries see it; {@code salt} is present when its salinity varies.
+     *
+     * @param thickness the volume of ice per area of the cell, m
+     */
+    record Ice(Field u, Field v, Field area, Field thickness, Field snow, Optional<Field> salt) {
+        public Field velocity(Axis axis) {
+            return axis.isX() ? u : v;
+        }
+    }
+
+    /** Hands over the ice while the model is assembled, before its first state is set. */
+    default void attach(Ice ice) {}
+
+    /** Imposes the boundary values on the ice's velocity, before the momentum equations are solved. */
+    default void imposeVelocity() {}
+
+    /** Adjusts the velocity at the boundaries after the dynamics, before the ice is advected. */
+    default void adjustVelocity() {}
+
+    /** Imposes area, thickness, snow and salt at the end of the step. Their halos are exchanged afterwards. */
+    default void imposeCover() {}
+}

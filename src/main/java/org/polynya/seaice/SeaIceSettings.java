@@ -1,0 +1,127 @@
+package org.polynya.seaice;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.polynya.config.BuildOptions;
+import org.polynya.config.Group;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
+import org.polynya.io.DeclaredField;
+
+/** The settings of data.seaice that both the dynamics and the thermodynamics need. */
+public final class SeaIceSettings {
+    public static final String FILE = "data.seaice";
+    public static final String PICKUP = "pickup_seaice";
+
+    /** The group SEAICE_PARM01. */
+    public final Group group;
+
+    public final boolean moves;
+
+    /** Whether the set-up was built for MITgcm's B-grid solver. The ice then does not move. */
+    public final boolean bGrid;
+
+    /** Whether the forcing package gives the fluxes over open water, which the ice otherwise works out itself. */
+    public final boolean externalFluxes;
+
+    /** Whether Winton's thermodynamics own the cover. */
+    public final boolean foreignCover;
+
+    public final boolean heedsBoundaries;
+
+    /** In seconds. */
+    public final double thermalStep;
+
+    public final double dynamicStep;
+
+    /** In kg/m3. */
+    public final double iceDensity;
+
+    public final double snowDensity;
+
+    /** Empty for the density that the atmosphere has. */
+    public final Optional<Double> airDensity;
+
+    /** Whether the snow counts in the mass that moves. */
+    public final boolean snowHasMass;
+
+    /** The least wind speed, m/s, and its square. */
+    public final double tiny;
+
+    public final double tinySquared;
+
+    /** The time between snapshots, s; empty if the ice writes none. */
+    public final OptionalDouble snapshotInterval;
+
+    public final double monitorInterval;
+
+    public SeaIceSettings(CommonSettings common) {
+        group = common.namelists.group(FILE, "SEAICE_PARM01");
+        BuildOptions options = common.options;
+        boolean cGrid = options.flag("SEAICE_CGRID", true, "Sea-ice dynamics on the C-grid");
+        bGrid = options.flag(
+                "SEAICE_BGRID_DYNAMICS", false, "Sea ice on the B-grid; accepted while the ice does not move");
+        moves = group.logical("SEAICEuseDYNAMICS", "Solve for the velocity of the ice")
+                .or(cGrid || bGrid, "true with SEAICE_CGRID");
+        if (moves && (bGrid || !cGrid)) {
+            group.reject(
+                    "SEAICEuseDYNAMICS",
+                    "ice moves on the C-grid only; define SEAICE_CGRID and undefine SEAICE_BGRID_DYNAMICS, or set this to .FALSE.");
+        }
+        externalFluxes = options.flag(
+                "SEAICE_EXTERNAL_FLUXES",
+                true,
+                "Fluxes over open water come from data.exf, not from the ice's own formulae");
+        heedsBoundaries =
+                !options.flag("DISABLE_SEAICE_OBCS", false, "Open boundaries leave the cover of the ice alone");
+        foreignCover = common.uses(Feature.WINTON_ICE);
+
+        double oceanStep = common.time.tracerStep[0];
+        thermalStep = group.real(
+                        "SEAICE_deltaTtherm", "s", "Time step of growth and advection; it must equal the default")
+                .positive()
+                .or(oceanStep, "the tracer step of the top level");
+        dynamicStep = group.real("SEAICE_deltaTdyn", "s", "Time step of the ice's momentum")
+                .positive()
+                .or(oceanStep, "the tracer step of the top level");
+        if (thermalStep != oceanStep) {
+            group.reject("SEAICE_deltaTtherm", "must equal the tracer step of the top level, " + oceanStep + " s");
+        } else if (dynamicStep / thermalStep != Math.rint(dynamicStep / thermalStep)) {
+            group.reject("SEAICE_deltaTdyn", "must be a whole multiple of the tracer step, " + oceanStep + " s");
+        }
+
+        iceDensity = group.real("SEAICE_rhoIce", "kg/m3", "Density of sea ice")
+                .positive()
+                .or(910.0);
+        snowDensity = group.real("SEAICE_rhoSnow", "kg/m3", "Density of snow")
+                .positive()
+                .or(330.0);
+        airDensity = group.real("SEAICE_rhoAir", "kg/m3", "Density of the air over ice")
+                .positive()
+                .optional("atmrho with useEXF, else 1.3");
+        snowHasMass = group.logical("SEAICEaddSnowMass", "Snow adds to the mass that moves")
+                .or(true);
+        tiny = group.real("SEAICE_EPS", "", "Small number that keeps speeds and deformation above 0")
+                .positive()
+                .or(1e-10);
+        tinySquared = group.real("SEAICE_EPS_SQ", "", "Square of that number")
+                .positive()
+                .or(tiny * tiny, "SEAICE_EPS squared");
+
+        boolean writes =
+                group.logical("SEAICEwriteState", "Write snapshots of the ice").or(false);
+        double interval = group.real("SEAICE_dumpFreq", "s", "Time between snapshots of the ice")
+                .atLeast(0)
+                .or(common.output.snapshotInterval, "dumpFreq");
+        snapshotInterval = writes ? OptionalDouble.of(interval) : OptionalDouble.empty();
+        monitorInterval = group.real("SEAICE_monFreq", "s", "Time between monitor reports on the ice")
+                .atLeast(0)
+                .or(common.output.monitorInterval, "monitorFreq");
+    }
+
+    /** Puts a field in the ice's snapshots, if it writes any. */
+    public DeclaredField inSnapshots(DeclaredField field, String name) {
+        snapshotInterval.ifPresent(interval -> field.inSnapshots(name, interval));
+        return field;
+    }
+}
