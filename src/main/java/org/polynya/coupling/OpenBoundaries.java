@@ -1,5 +1,6 @@
 package org.polynya.coupling;
 
+import java.util.Optional;
 import org.polynya.grid.Axis;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Tile;
@@ -22,6 +23,17 @@ public interface OpenBoundaries {
 
     /** Imposes the boundary values on the predicted velocity, which the pressure has yet to correct. */
     default void imposeOnPrediction(Tile tile, Field u, Field v) {}
+
+    /**
+     * The volume that leaves each column through the boundaries for each metre of its new elevation, m2/s. The
+     * equation of the free surface takes this outflow implicitly. Empty if no boundary answers to the elevation.
+     */
+    default Optional<Field> outflowPerElevation() {
+        return Optional.empty();
+    }
+
+    /** Adds that outflow to the predicted velocity, once the new elevation is known. */
+    default void releaseElevation(Tile tile, Field u, Field v) {}
 
     /** Imposes the boundary values on the ocean's u and v. */
     default void imposeVelocity(Tile tile) {}
