@@ -29,6 +29,9 @@ final class SetupOptions {
             description = "The folder of SIZE.h and *_OPTIONS.h (default: code, beside the input).")
     Optional<Path> code = Optional.empty();
 
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with plug-ins that data.options names.")
+    List<Path> plugins = new ArrayList<>();
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -39,7 +42,10 @@ final class SetupOptions {
         if (threads < 1) {
             throw new InputException("--threads " + threads + ": must be at least 1");
         }
-        return new RunRequest(folders, output, threads, overrides, code);
+        return RunRequest.of(folders, output)
+                .withThreads(threads)
+                .with(overrides.toArray(String[]::new))
+                .withSources(code, plugins);
     }
 
     /** The name of the experiment, with its variant: {@code exp4.stevens} for {@code exp4/input.stevens}. */

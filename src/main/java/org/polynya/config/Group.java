@@ -99,6 +99,17 @@ public final class Group {
         return given.isEmpty() ? settings.label(file) + ": " + parameter : source(given.get(given.size() - 1));
     }
 
+    /** The same for an array, at the line that gave it one of {@code values}. */
+    public String source(String parameter, List<String> values) {
+        return settings.assignments(file, parameter).stream()
+                .filter(given -> given.values().stream()
+                        .anyMatch(run ->
+                                values.contains(Objects.toString(run.text(), "").strip())))
+                .findFirst()
+                .map(Group::source)
+                .orElseGet(() -> source(parameter));
+    }
+
     static String source(Assignment assignment) {
         return assignment.origin() + ": " + assignment.name();
     }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -33,6 +34,26 @@ public final class MdsWriter {
         write(name, MdsMeta.of(shape, precision, 1, iteration), List.of(field));
     }
 
+    /** Writes a frame as {@code NAME.ITERATION.data}, with one record for each of its fields. */
+    public void write(Frame frame) {
+        List<Field> fields = frame.entries().stream().map(Frame.Entry::values).toList();
+        Shape shape = new Shape(
+                domain.tiling().nx(), domain.tiling().ny(), fields.get(0).levels());
+        List<String> names = frame.entries().stream()
+                .map(entry -> entry.quantity().name())
+                .distinct()
+                .toList();
+        MdsMeta meta = new MdsMeta(
+                MdsMeta.of(shape, frame.precision(), 1, 0).extents(),
+                frame.precision(),
+                fields.size(),
+                frame.iteration(),
+                frame.times(),
+                OptionalDouble.of(frame.missingValue()),
+                names);
+        write(frame.name() + "." + Fortran.iteration(frame.iteration()), meta, fields);
+    }
+
     /** Writes all levels of some fields, one after the other. */
     public void write(String name, MdsMeta meta, List<Field> fields) {
         List<Consumer<double[]>> slices = new ArrayList<>();
@@ -52,7 +73,7 @@ public final class MdsWriter {
             return;
         }
         Path data = folder.resolve(name + ".data");
-        try (OutputStream out = Files.newOutputStream(data)) {
+        try (OutputStream out = create(data)) {
             for (long slice = 0; slice < slices; slice++) {
                 source.read(slice, values);
                 out.write(meta.precision().encode(values).array());
@@ -61,5 +82,10 @@ public final class MdsWriter {
         } catch (IOException e) {
             throw IoFailure.of("write", data, e);
         }
+    }
+
+    private static OutputStream create(Path file) throws IOException {
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        return Files.newOutputStream(file);
     }
 }

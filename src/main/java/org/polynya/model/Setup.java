@@ -1,8 +1,8 @@
 package org.polynya.model;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.polynya.config.BuildOptions;
@@ -22,12 +22,15 @@ public final class Setup {
     final OceanSettings ocean;
     final List<Wiring> wirings = new ArrayList<>();
 
+    private final RunRequest request;
     private final boolean everything;
 
     /** With {@code everything}, packages are read whether or not they are switched on. */
-    private Setup(Settings settings, CodeFolder code, boolean everything) {
+    private Setup(RunRequest request, Settings settings, boolean everything) {
+        this.request = request;
         this.everything = everything;
-        common = new CommonSettings(settings, new BuildOptions(settings, code));
+        common = new CommonSettings(
+                settings, new BuildOptions(settings, CodeFolder.locate(request.code(), settings.folders())));
         ocean = new OceanSettings(common);
         declareEnvironment(settings.group("eedata", "EEPARMS"));
         wire(Feature.PASSIVE_TRACERS, () -> new PassiveTracerWiring(common, ocean));
@@ -50,7 +53,7 @@ public final class Setup {
                     "no file named 'data' in " + folders + "; name a MITgcm run directory or an experiment");
         }
         Settings settings = new Settings(folders, request.overrides());
-        Setup setup = new Setup(settings, CodeFolder.locate(request.code(), folders), false);
+        Setup setup = new Setup(request, settings, false);
         BuildOptions options = setup.common.options;
         settings.reportUnknown();
         options.reportUnknown(() -> catalogue().stream()
@@ -64,9 +67,11 @@ public final class Setup {
 
     /** Every parameter and CPP option of every package. */
     public static List<Declaration> catalogue() {
-        Settings settings = Settings.empty();
-        return new Setup(settings, CodeFolder.locate(Optional.empty(), settings.folders()), true)
-                .common.namelists.declarations();
+        return new Setup(RunRequest.of(List.of(), Path.of("")), Settings.empty(), true).common.namelists.declarations();
+    }
+
+    public RunRequest request() {
+        return request;
     }
 
     public CommonSettings common() {

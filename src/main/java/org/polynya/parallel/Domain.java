@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,24 +20,40 @@ import java.util.stream.IntStream;
  */
 public final class Domain implements AutoCloseable {
     private final Tiling tiling;
+    private final Partition partition;
+    private final Ranks ranks;
+    private final List<Tile> everyTile;
     private final List<Tile> tiles;
     private final Workers workers;
-    private final Map<Integer, HaloPatch[][]> patchesByRing = new HashMap<>();
+    private final Map<Integer, HaloPlan> plansByRing = new HashMap<>();
+    private final Gatherer gatherer;
     private final double[] byTile;
+    private final IntUnaryOperator firstTile;
     private final Consumer<Tile> evaluate = this::evaluate;
     private ToDoubleFunction<Tile> measure = tile -> 0;
 
+    /** All tiles in one process. */
     public Domain(Tiling tiling, int threads) {
+        this(tiling, threads, new Partition(new double[tiling.count()], 1), new Ranks(Transport.ALONE));
+    }
+
+    public Domain(Tiling tiling, int threads, Partition partition, Ranks ranks) {
         this.tiling = tiling;
-        tiles = IntStream.range(0, tiling.count())
+        this.partition = partition;
+        this.ranks = ranks;
+        firstTile = partition::firstTile;
+        everyTile = IntStream.range(0, tiling.count())
                 .mapToObj(n -> new Tile(tiling, n))
                 .toList();
-        byTile = new double[tiles.size()];
+        tiles = List.copyOf(
+                everyTile.subList(partition.firstTile(ranks.rank()), partition.firstTile(ranks.rank() + 1)));
+        byTile = new double[everyTile.size()];
+        gatherer = new Gatherer(tiling, everyTile, partition, ranks);
         int count = Math.min(threads, tiles.size());
         Tile[][] shares = new Tile[count][];
-        for (Tile tile : tiles) {
+        for (int n = 0; n < tiles.size(); n++) {
             // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
-            tile.assign(tile.number % count);
+            tiles.get(n).assign(n % count);
         }
         Arrays.setAll(
                 shares, n -> tiles.stream().filter(tile -> tile.worker() == n).toArray(Tile[]::new));
@@ -55,9 +73,13 @@ public final class Domain implements AutoCloseable {
         return workers.count();
     }
 
+    public Ranks ranks() {
+        return ranks;
+    }
+
     /** Whether this process is the one that writes files and messages. */
     public boolean isRoot() {
-        return true;
+        return ranks.rank() == 0;
     }
 
     /** A field of zeros. */
@@ -90,10 +112,11 @@ public final class Domain implements AutoCloseable {
 
     /** Plans the exchange of {@code ring} cells of halo. */
     public Halo halo(int ring, Field... fields) {
-        HaloPatch[][] patches = patchesByRing.computeIfAbsent(ring, unused -> tiles.stream()
-                .map(tile -> HaloPatch.around(tile, ring, tiling, tiles).toArray(HaloPatch[]::new))
-                .toArray(HaloPatch[][]::new));
-        return new Halo(this, patches, fields.clone());
+        return new Halo(
+                this,
+                plansByRing.computeIfAbsent(
+                        ring, unused -> HaloPlan.of(ring, tiling, everyTile, partition, ranks.rank())),
+                fields.clone());
     }
 
     /** Runs a task on every tile, each on the thread that owns it, and waits for them all. */
@@ -121,18 +144,41 @@ public final class Domain implements AutoCloseable {
 
     /** Several sums at once: the task adds its tile's share to an array of {@code count} zeros. */
     public double[] sums(int count, BiConsumer<Tile, double[]> task) {
-        double[][] parts = new double[tiling.count()][count];
-        each(tile -> task.accept(tile, parts[tile.number]));
-        double[] sums = new double[count];
-        for (double[] part : parts) {
-            Arrays.setAll(sums, n -> sums[n] + part[n]);
+        return reduce(count, task, 0, Double::sum);
+    }
+
+    /** Several maxima at once: the task raises the elements of an array of {@code count} negative infinities. */
+    public double[] maxima(int count, BiConsumer<Tile, double[]> task) {
+        return reduce(count, task, Double.NEGATIVE_INFINITY, Math::max);
+    }
+
+    private double[] reduce(int count, BiConsumer<Tile, double[]> task, double identity, DoubleBinaryOperator combine) {
+        double[] result = new double[count];
+        Arrays.fill(result, identity);
+        double[] parts = new double[everyTile.size() * count];
+        each(tile -> {
+            double[] part = result.clone();
+            task.accept(tile, part);
+            System.arraycopy(part, 0, parts, tile.number * count, count);
+        });
+        shareByTile(parts, count);
+        for (int n = 0; n < parts.length; n++) {
+            result[n % count] = combine.applyAsDouble(result[n % count], parts[n]);
         }
-        return sums;
+        return result;
+    }
+
+    /** Completes, on every rank, an array in which each tile has filled {@code count} values from its number times that. */
+    public void shareByTile(double[] values, int count) {
+        if (ranks.size() > 1) {
+            ranks.share(values, rank -> partition.firstTile(rank) * count);
+        }
     }
 
     private double[] collect(ToDoubleFunction<Tile> task) {
         measure = task;
         each(evaluate);
+        ranks.share(byTile, firstTile);
         return byTile;
     }
 
@@ -142,12 +188,12 @@ public final class Domain implements AutoCloseable {
 
     /** Copies one level into a whole-domain array, x fastest. Only the root's array is filled. */
     public void gather(Field field, int k, double[] global) {
-        for (Tile tile : tiles) {
-            for (int j = 0; j < tile.ny; j++) {
-                System.arraycopy(
-                        field.at(tile, k), tile.index(0, j), global, (tile.j0 + j) * tiling.nx() + tile.i0, tile.nx);
-            }
-        }
+        gatherer.gather(field, k, global, false);
+    }
+
+    /** Copies one level into a whole-domain array on every rank. */
+    public void allGather(Field field, int k, double[] global) {
+        gatherer.gather(field, k, global, true);
     }
 
     /** Fills one level, halos included, from a whole-domain array that every rank holds. */

@@ -41,4 +41,19 @@ record HaloPatch(Tile source, int sourceIndex, Tile target, int targetIndex, int
             }
         }
     }
+
+    /** Copies the patch into a buffer, and gives the index after it. */
+    int pack(double[] plane, double[] buffer, int start) {
+        for (int row = 0; row < height; row++) {
+            System.arraycopy(plane, sourceIndex + row * source.stride, buffer, start + row * width, width);
+        }
+        return start + height * width;
+    }
+
+    int unpack(double[] buffer, int start, double[] plane) {
+        for (int row = 0; row < height; row++) {
+            System.arraycopy(buffer, start + row * width, plane, targetIndex + row * target.stride, width);
+        }
+        return start + height * width;
+    }
 }

@@ -1,0 +1,123 @@
+package org.polynya.diagnostics;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.polynya.config.IoFailure;
+import org.polynya.config.Problems;
+import org.polynya.grid.Grid;
+import org.polynya.io.FieldReader;
+import org.polynya.io.FieldRegistry;
+import org.polynya.io.Frame;
+import org.polynya.io.MdsWriter;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.time.Clock;
+
+/** Samples and writes what data.diagnostics asks for. */
+public final class Diagnostics {
+    private final Grid grid;
+    private final Clock clock;
+    private final DiagnosticsSettings settings;
+    private final Path folder;
+    private final Frame.Sink sink;
+    private final Sources sources;
+    private final MapOutput[] maps;
+    private final StatisticsOutput[] statistics;
+
+    /** Where the diagnostics come from, and where faults in the request go. */
+    public record Offer(FieldRegistry fields, DiagnosticCatalogue catalogue, FieldReader reader, Problems problems) {}
+
+    public Diagnostics(
+            Grid grid, Clock clock, DiagnosticsSettings settings, Offer offer, Path folder, Frame.Sink sink) {
+        this.grid = grid;
+        this.clock = clock;
+        this.settings = settings;
+        this.folder = folder;
+        this.sink = sink;
+        sources = new Sources(grid.domain, offer.fields(), offer.catalogue(), offer.problems());
+        maps = settings.maps.stream()
+                .map(list -> new MapOutput(grid, clock, list, sources, offer.problems()))
+                .toArray(MapOutput[]::new);
+        Stream.of(maps).forEach(offer.fields()::addPickupPart);
+        Map<Integer, Field> regions = new HashMap<>();
+        statistics = settings.statistics.stream()
+                .map(list -> new StatisticsOutput(
+                        grid,
+                        clock,
+                        list,
+                        sources,
+                        number -> regions.computeIfAbsent(number, unused -> region(number, offer.reader())),
+                        folder))
+                .toArray(StatisticsOutput[]::new);
+    }
+
+    /** A sink that writes MDS files into the folder that the settings name. */
+    public static Frame.Sink mdsSink(Domain domain, DiagnosticsSettings settings, Path output) {
+        MdsWriter writer = new MdsWriter(domain, output.resolve(settings.folder));
+        return writer::write;
+    }
+
+    private Field region(int number, FieldReader reader) {
+        if (number == 0) {
+            return grid.derive((tile, p) -> 1);
+        }
+        DiagnosticsSettings.Region region = settings.regions.get(number - 1);
+        Field marks = grid.domain.field(1);
+        settings.regionFile.ifPresent(
+                file -> grid.domain.scatter(reader.files().map(file, grid.nx, grid.ny, region.record()), marks, 0));
+        return grid.derive((tile, p) -> marks.at(tile)[p] == region.value() ? 1 : 0);
+    }
+
+    /** Call at the very start of a step. */
+    public void sample() {
+        for (MapOutput map : maps) {
+            map.startStep();
+        }
+        for (StatisticsOutput list : statistics) {
+            list.startStep();
+        }
+        sources.sampleState();
+    }
+
+    /** Call for the first state, and after each step. */
+    public void write() {
+        if (clock.atStart()) {
+            writeCatalogue();
+            Stream.of(statistics).forEach(StatisticsOutput::writeHeader);
+            return;
+        }
+        boolean forced = settings.writeAtEnd && clock.atEnd();
+        for (MapOutput map : maps) {
+            map.endStep(forced, sink);
+        }
+        for (StatisticsOutput list : statistics) {
+            list.endStep(forced);
+        }
+    }
+
+    public void finish() {
+        Stream.of(statistics).forEach(StatisticsOutput::writeFooter);
+    }
+
+    /** Every diagnostic that a model offers. */
+    public static List<Quantity> available(Domain domain, FieldRegistry fields, DiagnosticCatalogue catalogue) {
+        return new Sources(domain, fields, catalogue, new Problems()).quantities();
+    }
+
+    private void writeCatalogue() {
+        Path file = folder.resolve("available_diagnostics.log");
+        try {
+            if (grid.domain.isRoot()) {
+                Files.writeString(file, CatalogueText.of(sources.quantities(), grid.nz));
+            }
+        } catch (IOException e) {
+            throw IoFailure.of("write", file, e);
+        }
+    }
+}

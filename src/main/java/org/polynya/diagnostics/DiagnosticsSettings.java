@@ -1,0 +1,212 @@
+package org.polynya.diagnostics;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.polynya.config.BuildOptions;
+import org.polynya.config.Group;
+import org.polynya.config.Indexed;
+import org.polynya.config.InputFile;
+import org.polynya.config.Settings;
+import org.polynya.io.Precision;
+
+/** The file data.diagnostics. */
+public final class DiagnosticsSettings {
+    private static final int MAX_FIELDS = 1000;
+    private static final String FILE = "data.diagnostics";
+
+    /** What maps and statistics have in common. {@code source} starts a message about the fields. */
+    record Request(String file, List<String> fields, Timing timing, String source) {}
+
+    /**
+     * A list of fields that are written as maps.
+     *
+     * @param levels counted from 0; empty for all
+     * @param summed whether the levels are integrated into one
+     * @param byFraction whether each value is multiplied by the open fraction of its cell
+     */
+    record MapList(
+            Request request,
+            List<Integer> levels,
+            Precision precision,
+            boolean summed,
+            boolean byFraction,
+            double missingValue,
+            Cycle cycle) {}
+
+    /** Sorts steps into {@code bins} averages by their place in a repeating cycle, such as the hours of a day. */
+    record Cycle(int bins, double binLength, double phase) {
+        int binAt(double time) {
+            return bins == 1 ? 0 : (int) Math.floorMod((long) Math.floor((time - phase) / binLength), (long) bins);
+        }
+    }
+
+    /** A list of fields whose statistics are written; region 0 is the whole domain. */
+    record StatisticsList(Request request, List<Integer> regions) {}
+
+    /** The columns in which a record of the mask file, counted from 0, has a value. */
+    record Region(int record, double value) {}
+
+    final List<MapList> maps = new ArrayList<>();
+    final List<StatisticsList> statistics = new ArrayList<>();
+    final List<Region> regions = new ArrayList<>();
+    final Optional<InputFile> regionFile;
+    final boolean writeAtEnd;
+    final boolean markLand;
+
+    /** A subfolder of the output for the maps, or empty. */
+    final String folder;
+
+    public DiagnosticsSettings(Settings settings, BuildOptions options, int levels, Precision precision) {
+        Group lists = settings.group(FILE, "DIAGNOSTICS_LIST");
+        writeAtEnd = lists.logical("dumpAtLast", "Write the averages after the last step, complete or not")
+                .or(false);
+        markLand = lists.logical("useMissingValue", "Put the missing value on land in NetCDF files")
+                .or(false);
+        folder = lists.text("diagMdsDir", "Subfolder of the output for the maps")
+                .where(DiagnosticsSettings::staysInside, "a relative path inside the output folder")
+                .or("");
+        readMaps(lists, levels, precision);
+        lists.noEffect(
+                "Only concerns MITgcm's printing or its file formats",
+                "diag_dBugLevel diag_mnc diagMdsDirCreate missing_value_int diag_pickup_read_mnc diag_pickup_write_mnc");
+        lists.noEffect(
+                "Concerns PhiVEL and PsiVEL, which Polynya does not offer",
+                "diagCG_maxIters diagCG_resTarget diagCG_pcOffDFac diagCG_prtResFrq xPsi0 yPsi0");
+        lists.noEffect(
+                "Unfinished averages are always in the pickups, and --resume carries them on", "diag_pickup_write");
+        lists.logical("diag_pickup_read", "Averages carried on from MITgcm's pickups; use --resume")
+                .refuseUnless(false);
+
+        Group group = settings.group(FILE, "DIAG_STATIS_PARMS");
+        regionFile = group.inputFile("diagSt_regMaskFile", "", "Maps that mark the regions of the statistics");
+        readRegions(group);
+        readStatistics(group);
+        group.noEffect("Statistics are always text", "diagSt_mnc");
+        options.noEffect("DIAGSTATS_REGION_MASK DIAGNOSTICS_HAS_PICKUP DIAG_MNC_COORD_NEEDSWORK REAL4_IS_SLOW");
+    }
+
+    private static boolean staysInside(String name) {
+        return !name.startsWith("/")
+                && name.indexOf('\0') < 0
+                && !List.of(name.split("/", -1)).contains("..");
+    }
+
+    /** The lists that have a file name, by their index. Like MITgcm, this passes over the others. */
+    private static Map<Integer, Request> requests(
+            Group group, String fileName, String fieldsName, String intervalName, String phaseName) {
+        Indexed<String> files = group.text(fileName, "Name of each list's files; a list with none is not written")
+                .where(DiagnosticsSettings::staysInside, "a relative path inside the output folder")
+                .vector("none");
+        Indexed<String> fields = group.text(fieldsName, "Names of the diagnostics, by place and list")
+                .matrix(MAX_FIELDS, "none");
+        Indexed<Double> intervals = group.real(
+                        intervalName, "s", "Time between each list's averages; if negative, between its snapshots")
+                .vector("0: one average, with dumpAtLast");
+        Indexed<Double> phases = group.real(phaseName, "s", "A model time at which each list is written")
+                .vector("0 for averages, half an interval for snapshots");
+        Map<Integer, Request> requests = new TreeMap<>();
+        Set<String> taken = new HashSet<>();
+        for (int n : fields.columnIndices()) {
+            List<String> names = fields.column(n).given().values().stream()
+                    .filter(name -> !name.isEmpty())
+                    .toList();
+            String file = files.get(n, "");
+            if (file.isEmpty()) {
+                group.warn(fieldsName, "list " + (n + 1) + " has no " + fileName + ", so it is not written");
+            } else if (!taken.add(file)) {
+                group.reject(fileName, "two lists would write to '" + file + "'");
+            } else if (!names.isEmpty()) {
+                requests.put(
+                        n,
+                        new Request(
+                                file,
+                                names,
+                                Timing.of(intervals.get(n, 0.0), phases.find(n)),
+                                group.source(fieldsName, names)));
+            }
+        }
+        return requests;
+    }
+
+    private void readMaps(Group group, int levelCount, Precision precision) {
+        Map<Integer, Request> requests = requests(group, "fileName", "fields", "frequency", "timePhase");
+        Indexed<Double> levels = group.real("levels", "", "Levels to write, from 1, by place and list")
+                .where(level -> level == Math.rint(level) && level >= 1 && level <= levelCount, "a level of the grid")
+                .matrix(BuildOptions.MAX_EXTENT, "all");
+        Indexed<String> flags = group.text(
+                        "fileFlags",
+                        "Letter 1: R or D for 32 or 64 bits. Letter 2: I integrates over depth. Letter 3: h weights by open fraction")
+                .vector("none");
+        Indexed<Double> missing = group.real("missing_value", "", "Each list's value for what is undefined")
+                .vector("-999.");
+        Indexed<Integer> bins = group.integer("repeatCycle", "Number of averages in a repeating cycle")
+                .between(0, 10_000)
+                .vector("no cycle");
+        Indexed<Double> binLengths = group.real("averagingFreq", "s", "Length of each average in that cycle")
+                .atLeast(0)
+                .vector("no cycle");
+        Indexed<Double> binPhases = group.real("averagingPhase", "s", "A model time at which that cycle starts")
+                .vector("0");
+        requests.forEach((n, request) -> {
+            // Strings lose their outer blanks when read, so the letters, which differ, are told apart by themselves.
+            String letters = flags.get(n, "");
+            if (!letters.matches("[RD]? *I? *h?")) {
+                group.reject("fileFlags", "'" + letters + "' is not supported; the letters are R or D, then I, then h");
+            }
+            Cycle cycle = new Cycle(Math.max(1, bins.get(n, 1)), binLengths.get(n, 0.0), binPhases.get(n, 0.0));
+            if (cycle.bins() > 1 != cycle.binLength() > 0) {
+                group.reject(
+                        "repeatCycle",
+                        "list " + (n + 1) + " needs both repeatCycle above 1 and averagingFreq above 0, or neither");
+            }
+            maps.add(new MapList(
+                    request,
+                    levels.column(n).given().values().stream()
+                            .map(level -> level.intValue() - 1)
+                            .toList(),
+                    letters.contains("R") ? Precision.SINGLE : letters.contains("D") ? Precision.DOUBLE : precision,
+                    letters.contains("I"),
+                    letters.contains("h"),
+                    missing.get(n, -999.0),
+                    cycle));
+        });
+    }
+
+    private void readRegions(Group group) {
+        int records = group.integer("nSetRegMskFile", "Number of maps in diagSt_regMaskFile")
+                .atLeast(0)
+                .or(0);
+        Indexed<Integer> maps = group.integer("set_regMask", "The map, from 1, that marks each region")
+                .between(0, records)
+                .vector("none");
+        Indexed<Double> values = group.real("val_regMask", "", "The value that marks each region")
+                .vector("0");
+        maps.given().forEach((n, map) -> {
+            if (map > 0) {
+                regions.add(new Region(map - 1, values.get(n, 0.0)));
+            }
+        });
+        if (records > 0 != regionFile.isPresent()) {
+            group.reject("nSetRegMskFile", "goes together with diagSt_regMaskFile; give both or neither");
+        }
+    }
+
+    private void readStatistics(Group group) {
+        Map<Integer, Request> requests = requests(group, "stat_fName", "stat_fields", "stat_freq", "stat_phase");
+        Indexed<Integer> chosen = group.integer("stat_region", "Regions, by place and list; 0 is the whole domain")
+                .between(0, regions.size())
+                .matrix(MAX_FIELDS, "0");
+        requests.forEach((n, request) -> {
+            List<Integer> numbers = chosen.column(n).given().values().stream()
+                    .distinct()
+                    .sorted()
+                    .toList();
+            statistics.add(new StatisticsList(request, numbers.isEmpty() ? List.of(0) : numbers));
+        });
+    }
+}

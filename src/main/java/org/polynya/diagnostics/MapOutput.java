@@ -1,0 +1,227 @@
+package org.polynya.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polynya.config.Problems;
+import org.polynya.config.RunFolders;
+import org.polynya.diagnostics.DiagnosticsSettings.MapList;
+import org.polynya.grid.Cells;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.Frame;
+import org.polynya.io.MdsDataset;
+import org.polynya.io.MdsMeta;
+import org.polynya.io.MdsWriter;
+import org.polynya.io.PickupPart;
+import org.polynya.io.Precision;
+import org.polynya.io.Quantity;
+import org.polynya.io.Shape;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.time.Clock;
+import org.polynya.time.TimeSettings;
+
+/** Collects the averages or snapshots of one list, and hands them on as frames. */
+final class MapOutput implements PickupPart {
+    private final Grid grid;
+    private final Clock clock;
+    private final MapList list;
+    private final List<Integer> levels;
+    private final List<Sum> sums = new ArrayList<>();
+
+    /** The steps taken into each bin of the cycle. */
+    private final int[] counts;
+
+    private boolean sampling;
+    private int bin;
+
+    /** The running sums of one diagnostic, by bin; and of its weight, if it has one. */
+    private record Sum(Quantity quantity, Field[] values, Optional<Field[]> weights) {}
+
+    MapOutput(Grid grid, Clock clock, MapList list, Sources sources, Problems problems) {
+        this.grid = grid;
+        this.clock = clock;
+        this.list = list;
+        List<Probe> probes = sources.find(list.request());
+        int available = probes.stream()
+                .mapToInt(probe -> probe.quantity().levels())
+                .min()
+                .orElse(1);
+        levels = list.levels().isEmpty() ? IntStream.range(0, available).boxed().toList() : list.levels();
+        counts = new int[list.cycle().bins()];
+        for (Probe probe : probes) {
+            Quantity quantity = probe.quantity();
+            if (levels.stream().anyMatch(k -> k >= quantity.levels())) {
+                problems.error(list.request().source() + ": " + quantity.name() + " has only " + quantity.levels()
+                        + " of the levels that its list asks for");
+            } else if (list.levels().isEmpty() && quantity.levels() > available) {
+                problems.warning(list.request().source() + ": " + quantity.name()
+                        + " shares its list with shallower fields, so only its first " + available
+                        + " levels are written");
+            }
+            sums.add(new Sum(
+                    quantity,
+                    accumulate(probe, sources),
+                    sources.weightOf(probe).map(weight -> accumulate(weight, sources))));
+        }
+    }
+
+    private Field[] accumulate(Probe probe, Sources sources) {
+        Field[] bins = Stream.generate(() -> grid.domain.field(levels.size()))
+                .limit(counts.length)
+                .toArray(Field[]::new);
+        int[] taken = levels.stream()
+                .mapToInt(k -> Math.min(k, probe.quantity().levels() - 1))
+                .toArray();
+        Field fraction = grid.cellsAt(probe.quantity().position()).fraction;
+        sources.listen(probe, () -> sampling, (tile, k, plane, factor) -> {
+            for (int n = 0; n < taken.length; n++) {
+                if (taken[n] == k && list.byFraction()) {
+                    Planes.addProduct(
+                            factor,
+                            plane,
+                            grid.levelOrZero(fraction, tile, k),
+                            bins[bin].at(tile, n),
+                            tile.from(0),
+                            tile.to(0));
+                } else if (taken[n] == k) {
+                    Planes.add(factor, plane, bins[bin].at(tile, n), tile.from(0), tile.to(0));
+                }
+            }
+        });
+        return bins;
+    }
+
+    void startStep() {
+        sampling = list.request().timing().samplesStep(clock);
+        bin = list.cycle().binAt(clock.time() + 0.5 * clock.settings().clockStep);
+        counts[bin] += sampling ? 1 : 0;
+    }
+
+    /** After a step: writes the list if it is due, or if it is an average and {@code forced}. */
+    void endStep(boolean forced, Frame.Sink sink) {
+        Timing timing = list.request().timing();
+        if (sums.isEmpty() || !timing.endsAfterStep(clock, sampling, forced)) {
+            return;
+        }
+        TimeSettings time = clock.settings();
+        int start = clock.iteration() - Arrays.stream(counts).sum();
+        List<Frame.Entry> entries = new ArrayList<>();
+        for (int n = 0; n < counts.length; n++) {
+            for (Sum sum : sums) {
+                entries.add(new Frame.Entry(sum.quantity(), finish(sum, n)));
+            }
+        }
+        sink.write(new Frame(
+                list.request().file(),
+                timing.isSnapshot() ? start : clock.iteration(),
+                timing.isSnapshot() ? List.of(time.timeOf(start)) : List.of(time.timeOf(start), clock.time()),
+                entries,
+                list.summed() ? List.of() : list.levels(),
+                list.precision(),
+                list.missingValue()));
+        Arrays.fill(counts, 0);
+        grid.domain.each(tile ->
+                accumulators().forEach(field -> Stream.of(field.column(tile)).forEach(plane -> Arrays.fill(plane, 0))));
+    }
+
+    /** Turns a sum into its average, in place. */
+    private Field finish(Sum sum, int which) {
+        Field mean = sum.values()[which];
+        grid.domain.each(tile -> {
+            for (int n = 0; n < levels.size(); n++) {
+                double[] plane = mean.at(tile, n);
+                double[] weight =
+                        sum.weights().isPresent() ? sum.weights().get()[which].at(tile, n) : null;
+                for (int p = tile.from(0); p < tile.to(0); p++) {
+                    double divisor = weight == null ? Math.max(counts[which], 1) : weight[p];
+                    plane[p] = divisor == 0 ? list.missingValue() : plane[p] / divisor;
+                }
+            }
+        });
+        return list.summed() ? integrate(sum.quantity(), mean) : mean;
+    }
+
+    private Field integrate(Quantity quantity, Field mean) {
+        Field total = grid.domain.field(1);
+        Cells cells = grid.cellsAt(quantity.position());
+        boolean onFaces = quantity.position() == Position.TOP;
+        Field open = onFaces || list.byFraction() ? cells.mask : cells.fraction;
+        double[] heights = onFaces ? grid.levels.spacing : grid.levels.thickness;
+        grid.domain.each(tile -> {
+            for (int n = 0; n < levels.size(); n++) {
+                int k = Math.min(levels.get(n), grid.nz - 1);
+                Planes.addProduct(
+                        quantity.levels() == 1 ? 1 : heights[k],
+                        mean.at(tile, n),
+                        open.at(tile, k),
+                        total.at(tile),
+                        tile.from(0),
+                        tile.to(0));
+            }
+        });
+        return total;
+    }
+
+    private List<Field> accumulators() {
+        return sums.stream()
+                .flatMap(sum -> Stream.concat(
+                        Stream.of(sum.values()), sum.weights().stream().flatMap(Stream::of)))
+                .toList();
+    }
+
+    private String pickupName(String suffix) {
+        return "pickup_average_" + list.request().file().replace('/', '_') + "." + suffix;
+    }
+
+    /** The header of the sums so far. Its times are the counts of steps. */
+    private MdsMeta pickupHeader() {
+        return MdsMeta.of(
+                        new Shape(grid.nx, grid.ny, levels.size()),
+                        Precision.DOUBLE,
+                        accumulators().size(),
+                        clock.iteration())
+                .withFields(
+                        list.request().fields(),
+                        Arrays.stream(counts).asDoubleStream().boxed().toList());
+    }
+
+    @Override
+    public void write(MdsWriter writer, String suffix) {
+        if (!sums.isEmpty() && Arrays.stream(counts).sum() > 0) {
+            writer.write(pickupName(suffix), pickupHeader(), accumulators());
+        }
+    }
+
+    /** A restart through nIter0 begins its averages afresh, as in MITgcm; a resumed run carries them on. */
+    @Override
+    public void read(RunFolders folders, String suffix) {
+        MdsMeta expected = pickupHeader();
+        Optional<MdsDataset> stored = clock.startIteration() == clock.settings().firstIteration
+                ? Optional.empty()
+                : MdsDataset.find(folders, pickupName(suffix), expected);
+        if (stored.isEmpty()) {
+            return;
+        }
+        MdsMeta found = stored.get().meta();
+        if (found.iteration() != clock.iteration()
+                || !found.extents().equals(expected.extents())
+                || !found.fields().equals(expected.fields())
+                || found.records() != expected.records()) {
+            return;
+        }
+        Arrays.setAll(counts, n -> found.times().get(n).intValue());
+        double[] values = new double[grid.nx * grid.ny];
+        long slice = 0;
+        for (Field field : accumulators()) {
+            for (int n = 0; n < field.levels(); n++) {
+                stored.get().read(slice++, values);
+                grid.domain.scatter(values, field, n);
+            }
+        }
+    }
+}

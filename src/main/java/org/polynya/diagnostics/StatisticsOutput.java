@@ -1,0 +1,147 @@
+package org.polynya.diagnostics;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.polynya.config.IoFailure;
+import org.polynya.diagnostics.DiagnosticsSettings.StatisticsList;
+import org.polynya.grid.Grid;
+import org.polynya.io.Fortran;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.time.Clock;
+
+/** Writes the statistics of one list as text, in the layout that MITgcm's readers expect. */
+final class StatisticsOutput {
+    private static final double UNDEFINED = 1.234567e5;
+
+    private final Grid grid;
+    private final Clock clock;
+    private final StatisticsList list;
+    private final Path file;
+    private final List<Quantity> quantities = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private boolean sampling;
+
+    private record Entry(Quantity quantity, int region, RegionalMoments moments) {}
+
+    /** {@code regions} gives the mask of a region. */
+    StatisticsOutput(
+            Grid grid, Clock clock, StatisticsList list, Sources sources, IntFunction<Field> regions, Path folder) {
+        this.grid = grid;
+        this.clock = clock;
+        this.list = list;
+        file = folder.resolve(list.request().file() + "." + Fortran.iteration(clock.startIteration()) + ".txt");
+        for (Probe probe : sources.find(list.request())) {
+            quantities.add(probe.quantity());
+            Optional<Field> share = sources.weightOf(probe).map(weight -> latest(weight, sources));
+            for (int region : list.regions()) {
+                RegionalMoments moments = new RegionalMoments(grid, probe.quantity(), regions.apply(region));
+                entries.add(new Entry(probe.quantity(), region, moments));
+                sources.listen(
+                        probe,
+                        () -> sampling,
+                        (tile, k, plane, factor) -> moments.add(
+                                tile,
+                                k,
+                                plane,
+                                factor,
+                                share.isPresent() ? share.get().at(tile) : null));
+            }
+        }
+    }
+
+    /** A field that follows the last sample of a probe. */
+    private Field latest(Probe probe, Sources sources) {
+        Field field = grid.domain.field(probe.quantity().levels());
+        sources.listen(
+                probe,
+                () -> sampling,
+                (tile, k, plane, factor) -> Planes.scale(factor, plane, field.at(tile, k), tile.from(0), tile.to(0)));
+        return field;
+    }
+
+    void writeHeader() {
+        Timing timing = list.request().timing();
+        StringBuilder text =
+                new StringBuilder("# header of file: " + list.request().file() + "\n");
+        text.append(String.format(
+                Locale.ROOT, "# frequency (s): %17.6f\n# phase (s)    : %17.6f\n", timing.interval(), timing.phase()));
+        text.append(list.regions().stream()
+                .map(region -> Fortran.integer(region, 3))
+                .collect(Collectors.joining("", "# Regions      : ", "\n")));
+        text.append(quantities.stream()
+                .map(quantity -> " " + padded(quantity))
+                .collect(Collectors.joining("", "# Fields       :", "\n")));
+        text.append(quantities.stream()
+                .map(quantity -> Fortran.integer(quantity.levels(), 4))
+                .collect(Collectors.joining("", "# Nb of levels : ", "\n")));
+        store(
+                text.append("# end of header ").append("-".repeat(60)).append("\n \n"),
+                StandardOpenOption.TRUNCATE_EXISTING);
+    }
+
+    private static String padded(Quantity quantity) {
+        return quantity.name() + " ".repeat(Math.max(0, 8 - quantity.name().length()));
+    }
+
+    void startStep() {
+        sampling = list.request().timing().samplesStep(clock);
+    }
+
+    void endStep(boolean forced) {
+        Timing timing = list.request().timing();
+        if (!timing.endsAfterStep(clock, sampling, forced)) {
+            return;
+        }
+        StringBuilder text = new StringBuilder();
+        for (Entry entry : entries) {
+            text.append(" field : ")
+                    .append(padded(entry.quantity()))
+                    .append(" ; Iter =")
+                    .append(Fortran.integer(clock.iteration() - (timing.isSnapshot() ? 1 : 0), 10))
+                    .append(" ; region #")
+                    .append(Fortran.integer(entry.region(), 4))
+                    .append(" ; nb.Lev =")
+                    .append(Fortran.integer(entry.quantity().levels(), 4))
+                    .append(
+                            "\n k |   --  Average  --  |   --  Std.Dev  --  |   --    min    --  |   --    max    --  |   --  Vol\n");
+            List<RegionalMoments.Row> rows = entry.moments().rows(UNDEFINED);
+            for (int k = 0; k < rows.size(); k++) {
+                RegionalMoments.Row row = rows.get(k);
+                text.append(Fortran.integer(k, 3));
+                DoubleStream.of(row.mean(), row.deviation(), row.least(), row.greatest(), row.weight())
+                        .forEach(value -> text.append(Fortran.real(value, 21, 13)));
+                text.append('\n');
+            }
+            text.append(" \n");
+            entry.moments().clear();
+        }
+        store(text, StandardOpenOption.APPEND);
+    }
+
+    void writeFooter() {
+        store("# records End here.\n", StandardOpenOption.APPEND);
+    }
+
+    private void store(CharSequence text, StandardOpenOption mode) {
+        if (!grid.domain.isRoot()) {
+            return;
+        }
+        try {
+            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+            Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);
+        } catch (IOException e) {
+            throw IoFailure.of("write", file, e);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.polynya.model;
+
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Diagnostics;
+import org.polynya.diagnostics.DiagnosticsSettings;
+import org.polynya.io.Frame;
+
+/** Wires data.diagnostics. It comes last, when every package has made its offer. */
+final class DiagnosticsWiring implements Wiring {
+    private final DiagnosticsSettings settings;
+
+    DiagnosticsWiring(CommonSettings common) {
+        settings = new DiagnosticsSettings(common.namelists, common.options, common.grid.nz, common.output.precision);
+    }
+
+    @Override
+    public void install(Assembly assembly) {
+        Context context = assembly.context;
+        Diagnostics.Offer offer =
+                new Diagnostics.Offer(context.fields(), context.diagnostics(), context.reader(), context.problems());
+        Frame.Sink sink = Diagnostics.mdsSink(context.domain(), settings, assembly.outputFolder);
+        Diagnostics diagnostics =
+                new Diagnostics(context.grid(), context.clock(), settings, offer, assembly.outputFolder, sink);
+        assembly.on(Phase.SAMPLING, "diagnostics", diagnostics::sample);
+        assembly.on(Phase.OUTPUT, "diagnostics", diagnostics::write);
+        assembly.on(Phase.FINISH, "diagnostics", diagnostics::finish);
+    }
+}

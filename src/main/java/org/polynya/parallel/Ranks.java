@@ -1,0 +1,85 @@
+package org.polynya.parallel;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** Operations in which all ranks take part, built on plain messages, of which it keeps count. */
+public final class Ranks {
+    private final Transport transport;
+    private long messages;
+    private long bytes;
+
+    public Ranks(Transport transport) {
+        this.transport = transport;
+    }
+
+    public int rank() {
+        return transport.rank();
+    }
+
+    public int size() {
+        return transport.size();
+    }
+
+    /** The messages that this rank has sent. */
+    public long messages() {
+        return messages;
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    void send(double[] buffer, int offset, int count, int peer) {
+        messages++;
+        bytes += (long) count * Double.BYTES;
+        transport.send(buffer, offset, count, peer);
+    }
+
+    void receive(double[] buffer, int offset, int count, int peer) {
+        transport.receive(buffer, offset, count, peer);
+    }
+
+    void complete() {
+        transport.complete();
+    }
+
+    /** The largest of the ranks' values. */
+    public double max(double own) {
+        if (size() == 1) {
+            return own;
+        }
+        double[] values = new double[size()];
+        values[rank()] = own;
+        share(values, rank -> rank);
+        return Arrays.stream(values).max().orElse(own);
+    }
+
+    /**
+     * Gives every rank the whole array, of which rank r has filled the part from {@code start(r)} up to
+     * {@code start(r + 1)}. This is Bruck's algorithm, which takes log2(ranks) rounds.
+     */
+    void share(double[] values, IntUnaryOperator start) {
+        int size = size();
+        for (int held = 1; held < size; held *= 2) {
+            int blocks = Math.min(held, size - held);
+            transfer(false, values, start, (rank() + held) % size, blocks, (rank() + held) % size);
+            transfer(true, values, start, rank(), blocks, (rank() - held + size) % size);
+            complete();
+        }
+    }
+
+    /** Moves the parts of some consecutive ranks; in two messages if they wrap round the end. */
+    private void transfer(boolean outward, double[] values, IntUnaryOperator start, int first, int blocks, int peer) {
+        int last = Math.min(first + blocks, size());
+        int from = start.applyAsInt(first);
+        if (outward) {
+            send(values, from, start.applyAsInt(last) - from, peer);
+        } else {
+            receive(values, from, start.applyAsInt(last) - from, peer);
+        }
+        if (first + blocks > last) {
+            transfer(outward, values, start, 0, first + blocks - last, peer);
+        }
+    }
+}
