@@ -9,9 +9,13 @@ public enum AdvectionScheme {
     CENTRED_2(2, 1),
     UPWIND_3(3, 2),
     CENTRED_4(4, 2),
+    SEVENTH_ORDER(7, 4),
     LAX_WENDROFF(20, 1),
     DIRECT_3(30, 2),
     DIRECT_3_LIMITED(33, 2),
+    PARABOLIC(40, 3),
+    PARABOLIC_MONOTONE(41, 3),
+    PARABOLIC_WENO(42, 4),
     SUPERBEE(77, 2);
 
     public final int number;
@@ -37,6 +41,10 @@ public enum AdvectionScheme {
         return this == CENTRED_2 || this == UPWIND_3 || this == CENTRED_4;
     }
 
+    boolean isParabolic() {
+        return this == PARABOLIC || this == PARABOLIC_MONOTONE || this == PARABOLIC_WENO;
+    }
+
     void flux(FaceStencil faces, double[] flux, int from, int to) {
         switch (this) {
             case UPWIND -> LinearFluxes.upwind(faces, flux, from, to);
@@ -46,6 +54,8 @@ public enum AdvectionScheme {
             case LAX_WENDROFF -> LinearFluxes.laxWendroff(faces, flux, from, to);
             case DIRECT_3 -> LinearFluxes.direct3(faces, flux, from, to);
             case DIRECT_3_LIMITED -> LimitedFluxes.direct3(faces, flux, from, to);
+            case SEVENTH_ORDER -> SeventhOrderFluxes.flux(faces, flux, from, to);
+            case PARABOLIC, PARABOLIC_MONOTONE, PARABOLIC_WENO -> ParabolicFluxes.flux(this, faces, flux, from, to);
             case SUPERBEE -> LimitedFluxes.superbee(faces, flux, from, to);
         }
     }

@@ -1,5 +1,7 @@
 package org.polynya.advection;
 
+import org.polynya.parallel.Domain;
+
 /**
  * The line of cells through each face of a plane. "Behind" and "ahead" go by the positive direction: east, north or up.
  * For face {@code p}, the neighbouring face {@code n} places ahead is element {@code p + n * step} of plane {@code n}.
@@ -22,8 +24,15 @@ final class FaceStencil {
     /** The magnitude of the Courant number. */
     double[] courant = {};
 
+    /** Planes that a scheme may overwrite. */
+    final double[][] scratch;
+
     private final double[][] jumps = new double[2 * REACH + 1][];
     private final double[][] masks = new double[2 * REACH + 1][];
+
+    FaceStencil(Domain domain) {
+        scratch = domain.planes(5);
+    }
 
     /** The value ahead of a face less the value behind it; 0 at a closed face or an open boundary. */
     double[] jump(int n) {

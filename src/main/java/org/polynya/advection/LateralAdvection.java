@@ -6,19 +6,25 @@ import static org.polynya.parallel.Simd.put;
 
 import org.polynya.grid.Axis;
 import org.polynya.parallel.Domain;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** Advective fluxes through the western or southern faces of a plane. Each thread needs its own. */
 public final class LateralAdvection {
-    private final FaceStencil faces = new FaceStencil();
+    private final FaceStencil faces;
     private final double[] jump;
+    /** The mask or the Courant number, for a scheme that takes another than the caller's. */
+    private final double[] adapted;
 
     public LateralAdvection(Domain domain) {
+        faces = new FaceStencil(domain);
         jump = domain.plane();
+        adapted = domain.plane();
     }
 
     /**
-     * Computes the flux over a span. The stencil stops at faces where {@code wet} or the axis's inside mask is 0.
+     * Computes the flux over a span. The stencil stops at faces where {@code wet} is 0, and, but for the parabolic
+     * schemes, where the axis's inside mask is.
      *
      * @param values must be valid {@code scheme.reach} cells along the axis from every face that matters
      */
@@ -32,19 +38,35 @@ public final class LateralAdvection {
             double[] flux,
             int from,
             int to) {
+        int margin = axis.isX() ? 0 : (scheme.reach - 1) * tile.stride;
+        double[] inside = scheme.isParabolic() ? wet : axis.faces.inside.at(tile);
         if (scheme.reach > 1) {
-            int margin = axis.isX() ? 0 : (scheme.reach - 1) * tile.stride;
-            findJumps(values, axis.along, wet, axis.faces.inside.at(tile), from - margin, to + margin);
+            findJumps(values, axis.along, wet, inside, from - margin, to + margin);
+        }
+        double[] open = wet;
+        if (scheme == AdvectionScheme.SEVENTH_ORDER) {
+            open = adapted;
+            Planes.product(1, wet, inside, open, from - margin, to + margin);
         }
         faces.step = axis.along;
         faces.behind = values;
         faces.ahead = values;
         faces.transport = flow.transport;
-        faces.courant = flow.courant;
+        faces.courant = scheme.isParabolic() ? upwindCourant(axis, tile, flow, from, to) : flow.courant;
         for (int n = -FaceStencil.REACH; n <= FaceStencil.REACH; n++) {
-            faces.setFace(n, jump, wet);
+            faces.setFace(n, jump, open);
         }
         scheme.flux(faces, flux, from, to);
+    }
+
+    /** The Courant number by the length of the upwind cell, not by the distance between centres. */
+    private double[] upwindCourant(Axis axis, Tile tile, FaceFlow flow, int from, int to) {
+        double[] spacing = axis.spacing.at(tile);
+        double[] perLength = axis.perCellLength.at(tile);
+        for (int p = from; p < to; p++) {
+            adapted[p] = flow.courant[p] * spacing[p] * perLength[flow.transport[p] > 0 ? p - axis.along : p];
+        }
+        return adapted;
     }
 
     private void findJumps(double[] values, int step, double[] wet, double[] inside, int from, int to) {

@@ -10,7 +10,7 @@ import org.polynya.parallel.Tile;
 /** Upward advective fluxes through the faces of a tile's columns, from the top down. Each thread needs its own. */
 public final class VerticalAdvection {
     private final Grid grid;
-    private final FaceStencil faces = new FaceStencil();
+    private final FaceStencil faces;
 
     /** A ring, by face number. */
     private final double[][] jumps;
@@ -19,6 +19,7 @@ public final class VerticalAdvection {
 
     public VerticalAdvection(Grid grid) {
         this.grid = grid;
+        faces = new FaceStencil(grid.domain);
         jumps = grid.domain.planes(2 * FaceStencil.REACH + 1);
     }
 
@@ -53,8 +54,19 @@ public final class VerticalAdvection {
         faces.behind = values[k];
         faces.ahead = values[k - 1];
         faces.transport = flow.transport;
-        faces.courant = flow.courant;
+        faces.courant = scheme.isParabolic() ? upwindCourant(k, flow, from, to) : flow.courant;
         scheme.flux(faces, flux, from, to);
+    }
+
+    /** The Courant number by the thickness of the upwind level, not by the distance between centres. */
+    private double[] upwindCourant(int k, FaceFlow flow, int from, int to) {
+        double[] courant = faces.scratch[0];
+        for (int p = from; p < to; p++) {
+            courant[p] = flow.courant[p]
+                    * grid.levels.spacing[k]
+                    * grid.levels.perThickness[flow.transport[p] > 0 ? k : k - 1];
+        }
+        return courant;
     }
 
     private static void findJumps(double[] above, double[] below, double[] wet, double[] jump, int from, int to) {
