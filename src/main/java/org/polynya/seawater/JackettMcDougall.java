@@ -24,6 +24,12 @@ record JackettMcDougall(double[] pressure, double boussinesqDensity) implements 
         compress(pressure[k] * BAR, theta, salt, out, from, to);
     }
 
+    @Override
+    public void derivatives(
+            Tile tile, int k, double[] theta, double[] salt, double[] byTheta, double[] bySalt, int from, int to) {
+        throw new UnsupportedOperationException("build the equation of state on the grid");
+    }
+
     private static void surfaceDensity(double[] theta, double[] salt, double[] out, int from, int to) {
         for (int p = from; p < to; p += LANES) {
             DoubleVector t = at(theta, p);

@@ -5,6 +5,7 @@ import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
 import jdk.incubator.vector.DoubleVector;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** Density that is linear in the departures from the reference profiles. */
@@ -28,5 +29,12 @@ record LinearDensity(
                     .sub(at(theta, p).sub(theta0).mul(expansion));
             put(out, p, relative.mul(density).add(offset));
         }
+    }
+
+    @Override
+    public void derivatives(
+            Tile tile, int k, double[] theta, double[] salt, double[] byTheta, double[] bySalt, int from, int to) {
+        Planes.fill(byTheta, -density * expansion, from, to);
+        Planes.fill(bySalt, density * contraction, from, to);
     }
 }

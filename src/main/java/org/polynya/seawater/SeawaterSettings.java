@@ -7,11 +7,16 @@ import org.polynya.config.Group;
 import org.polynya.config.Indexed;
 import org.polynya.config.InputFile;
 import org.polynya.config.Settings;
+import org.polynya.grid.Grid;
 import org.polynya.grid.GridFiles;
 import org.polynya.grid.Levels;
+import org.polynya.parallel.Field;
 
 /** The choice of equation of state, and the reference state. */
 public final class SeawaterSettings {
+    /** Pa. */
+    private static final double STANDARD_ATMOSPHERE = 101325;
+
     /** Acceleration of gravity, m/s2. */
     public final double gravity;
 
@@ -31,9 +36,16 @@ public final class SeawaterSettings {
 
     public final double[] salt;
 
+    /** Thermal expansion in the linear equation of state, 1/K. */
+    public final double expansion;
+    /** Whether density depends on the model's own pressure, which then is part of the state. */
+    public final boolean dynamicPressure;
+
     private final String kind;
+    private final boolean profilePressure;
+    private final Optional<EquationOfState> cubic;
     private final double linearDensity;
-    private final double expansion;
+
     private final double contraction;
     private final double surfacePressure;
 
@@ -56,15 +68,28 @@ public final class SeawaterSettings {
                 .or(3994.0);
         celsiusZero = group.real("celsius2K", "K", "0 degC in kelvin").or(273.15);
         kind = group.text("eosType", "Equation of state")
-                .oneOf(List.of("LINEAR", "JMD95Z"))
+                .oneOf(List.of("LINEAR", "POLY3", "JMD95Z", "JMD95P", "UNESCO", "MDJWF", "TEOS10"))
                 .or("LINEAR");
         expansion = group.real("tAlpha", "1/K", "Thermal expansion in the linear equation of state")
                 .or(2e-4);
         contraction = group.real("sBeta", "kg/g", "Haline contraction in the linear equation of state")
                 .or(7.4e-4);
         surfacePressure = group.real("surf_pRef", "Pa", "Air pressure at the surface, for the equation of state")
-                .or(101325.0);
-        group.integer("selectP_inEOS_Zc", "Pressure in the equation of state").refuseUnless(0);
+                .or(STANDARD_ATMOSPHERE);
+        boolean compressible = !kind.equals("LINEAR") && !kind.equals("POLY3");
+        int pressure = group.integer(
+                        "selectP_inEOS_Zc",
+                        "Pressure in the equation of state: hydrostatic under 0 rhoConst, 1 the density of tRef and sRef, 2 the model's density")
+                .between(0, 2)
+                .or(compressible && !kind.equals("JMD95Z") ? 2 : 0, "2 for JMD95P, UNESCO, MDJWF and TEOS10, else 0");
+        if (pressure != 0 && !compressible) {
+            group.reject("selectP_inEOS_Zc", "must be 0, because eosType = '" + kind + "' takes no pressure");
+        }
+        profilePressure = pressure == 1;
+        dynamicPressure = pressure == 2;
+        cubic = kind.equals("POLY3")
+                ? CubicDensity.read(settings.folders(), levels, density, fault -> group.reject("eosType", fault))
+                : Optional.empty();
         theta = referenceProfile(group, "tRef", "degC", "potential temperature", 20, levels, files);
         salt = referenceProfile(group, "sRef", "g/kg", "salinity", 30, levels, files);
     }
@@ -85,13 +110,64 @@ public final class SeawaterSettings {
         return file.map(found -> files.map(found, levels, 1, 0)).orElse(profile);
     }
 
-    public EquationOfState equationOfState(Levels levels) {
+    /**
+     * Builds the equation of state.
+     *
+     * @param pressure the hydrostatic anomaly over the reference density, m2/s2; it is read with {@link #dynamicPressure}
+     * @param finiteVolume whether the weight of water is summed cell by cell, and not from centre to centre
+     */
+    public EquationOfState equationOfState(Grid grid, Field pressure, boolean finiteVolume) {
         if (kind.equals("LINEAR")) {
             return new LinearDensity(linearDensity, density, expansion, contraction, theta, salt);
         }
+        if (cubic.isPresent()) {
+            return cubic.get();
+        }
+        DensityFit fit =
+                switch (kind) {
+                    case "UNESCO" -> DensityFit.unesco();
+                    case "MDJWF" -> DensityFit.mdjwf();
+                    case "TEOS10" -> DensityFit.teos10();
+                    default -> DensityFit.jmd95();
+                };
+        double[] levelPressure = levelPressure(fit, grid.levels, finiteVolume);
+        return dynamicPressure || fit.factors().size() == 1
+                ? new FittedDensity(
+                        fit,
+                        levelPressure,
+                        Optional.of(pressure).filter(unused -> dynamicPressure),
+                        density,
+                        grid.domain)
+                : new LevelledDensity(fit, levelPressure, density, grid.domain);
+    }
+
+    /** The linear equation of state or JMD95Z, from the levels alone. */
+    public EquationOfState equationOfState(Levels levels) {
+        return kind.equals("LINEAR")
+                ? new LinearDensity(linearDensity, density, expansion, contraction, theta, salt)
+                : cubic.orElseGet(
+                        () -> new JackettMcDougall(levelPressure(DensityFit.jmd95(), levels, false), density));
+    }
+
+    /** At the centres, Pa above the standard atmosphere. */
+    private double[] levelPressure(DensityFit fit, Levels levels, boolean finiteVolume) {
         double[] pressure = new double[levels.count];
-        Arrays.setAll(
-                pressure, k -> density * (levels.face[0] - levels.centre[k]) * gravity + (surfacePressure - 101325));
-        return new JackettMcDougall(pressure, density);
+        double atFace = surfacePressure - STANDARD_ATMOSPHERE;
+        if (!profilePressure) {
+            double atSurface = atFace;
+            Arrays.setAll(pressure, k -> density * (levels.face[0] - levels.centre[k]) * gravity + atSurface);
+            return pressure;
+        }
+        for (int k = 0; k < levels.count; k++) {
+            double upper = finiteVolume ? 0.5 * levels.thickness[k] : (k == 0 ? 1 : 0.5) * levels.spacing[k];
+            double weight = 0;
+            // Water is so stiff that each round gains two digits.
+            for (int round = 0; round < 12; round++) {
+                pressure[k] = atFace + weight * upper;
+                weight = gravity * fit.density(theta[k], salt[k], pressure[k]);
+            }
+            atFace = pressure[k] + weight * 0.5 * (finiteVolume ? levels.thickness[k] : levels.spacing[k + 1]);
+        }
+        return pressure;
     }
 }
