@@ -1,17 +1,23 @@
 package org.polynya.model;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.polynya.coupling.Feature;
+import org.polynya.seaice.SeaIceSettings;
 
-/** The packages of sea ice, which are refused by name. */
+/** The packages of sea ice, in the order in which they act within a step. */
 final class SeaIcePackages {
     private SeaIcePackages() {}
 
     static List<Wiring> read(Setup setup) {
-        Stream.of(Feature.SEA_ICE, Feature.WINTON_ICE)
-                .filter(setup.common::uses)
-                .forEach(feature -> setup.common.reject(feature, "this package is not supported"));
-        return List.of();
+        List<Wiring> wirings = new ArrayList<>();
+        if (setup.common.uses(Feature.WINTON_ICE)) {
+            setup.common.reject(Feature.WINTON_ICE, "this package is not supported");
+        }
+        if (setup.wants(Feature.SEA_ICE)) {
+            SeaIceSettings shared = new SeaIceSettings(setup.common);
+            wirings.add(new SeaIceWiring(setup.common, shared));
+        }
+        return wirings;
     }
 }

@@ -11,6 +11,9 @@ import org.polynya.parallel.Tile;
 
 /** The sea ice. Amounts are per area of the whole cell. Between steps every field is valid in the whole halo. */
 public final class IceState {
+    /** Less ice than this, m, vanishes. */
+    public static final double LEAST_THICKNESS = 1e-5;
+
     /** The share of a cell that ice covers: MITgcm's AREA. */
     public final Field area;
 

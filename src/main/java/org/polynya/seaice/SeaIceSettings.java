@@ -42,6 +42,9 @@ public final class SeaIceSettings {
     /** Empty for the density that the atmosphere has. */
     public final Optional<Double> airDensity;
 
+    /** The largest share of a cell that ice covers. */
+    public final double maxArea;
+
     /** Whether the snow counts in the mass that moves. */
     public final boolean snowHasMass;
 
@@ -99,6 +102,10 @@ public final class SeaIceSettings {
         airDensity = group.real("SEAICE_rhoAir", "kg/m3", "Density of the air over ice")
                 .positive()
                 .optional("atmrho with useEXF, else 1.3");
+        maxArea = group.real("SEAICE_area_max", "", "Largest share of a cell that ice covers")
+                .formerly("areaMax")
+                .where(value -> value > 0 && value <= 1, "above 0 and at most 1")
+                .or(1.0);
         snowHasMass = group.logical("SEAICEaddSnowMass", "Snow adds to the mass that moves")
                 .or(true);
         tiny = group.real("SEAICE_EPS", "", "Small number that keeps speeds and deformation above 0")

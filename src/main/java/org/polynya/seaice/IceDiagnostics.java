@@ -1,0 +1,117 @@
+package org.polynya.seaice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Position;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The diagnostics of the ice's step as a whole. */
+final class IceDiagnostics {
+    private record Tap(Probe probe, Field field) {}
+
+    private final Context context;
+    private final SeaIceSettings settings;
+    private final IceState ice;
+    private final List<Tap> taps = new ArrayList<>();
+    private final Probe energyOfNewMass;
+    private final Field massGain;
+
+    IceDiagnostics(
+            Context context,
+            SeaIceSettings settings,
+            IceState ice,
+            SurfaceFluxes fluxes,
+            Optional<Atmosphere> atmosphere) {
+        this.context = context;
+        this.settings = settings;
+        this.ice = ice;
+        tap(
+                "SIqnet",
+                "Qnet",
+                Position.CENTRE,
+                "W/m2",
+                "Upward heat flux from the ocean, under ice and in open water",
+                fluxes.heat);
+        tap("SIqsw", "Qsw", Position.CENTRE, "W/m2", "Upward shortwave flux from the ocean", fluxes.shortwave);
+        tap(
+                "SIempmr",
+                "EmPmR",
+                Position.CENTRE,
+                "kg/(m2 s)",
+                "Upward fresh-water flux from the ocean",
+                fluxes.freshWater);
+        tap("SIfu", "FU", Position.WEST, "N/m2", "Stress of air and ice on the ocean in x", fluxes.stressX);
+        tap("SIfv", "FV", Position.SOUTH, "N/m2", "Stress of air and ice on the ocean in y", fluxes.stressY);
+        atmosphere.ifPresent(air -> {
+            tap("SIuwind", "UWIND", Position.CENTRE, "m/s", "Wind over the ice in x", air.windX);
+            tap("SIvwind", "VWIND", Position.CENTRE, "m/s", "Wind over the ice in y", air.windY);
+        });
+        deriveTransport("SIuheff", context.grid().x, "x");
+        deriveTransport("SIvheff", context.grid().y, "y");
+        energyOfNewMass = context.diagnostics()
+                .probe(
+                        "SIenph",
+                        Position.CENTRE,
+                        1,
+                        "W/m2",
+                        "Gain of the ice's kinetic energy from the change of its mass");
+        massGain = context.domain().field(1);
+    }
+
+    private void tap(String name, String snapshotName, Position position, String unit, String title, Field field) {
+        settings.inSnapshots(
+                context.fields().declare(new Quantity(name, position, 1, unit, title), field), snapshotName);
+        taps.add(new Tap(context.diagnostics().probe(name, position, 1, unit, title), field));
+    }
+
+    private void deriveTransport(String name, Axis axis, String direction) {
+        context.diagnostics()
+                .derive(name, axis.faces.position, 1, "m2/s", "Transport of ice in " + direction, (tile, k, out) -> {
+                    double[] velocity = ice.velocity(axis).at(tile);
+                    double[] thickness = ice.thickness.at(tile);
+                    for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                        out[p] = velocity[p] * 0.5 * (thickness[p] + thickness[p - axis.along]);
+                    }
+                });
+    }
+
+    void beforeStep(Tile tile) {
+        if (energyOfNewMass.isActive()) {
+            Arrays.fill(massGain.at(tile), 0);
+            addMass(tile, -1);
+        }
+    }
+
+    void afterStep(Tile tile) {
+        for (int n = 0; n < taps.size(); n++) {
+            taps.get(n).probe().record(tile, 0, taps.get(n).field().at(tile));
+        }
+        if (energyOfNewMass.isActive()) {
+            addMass(tile, 1);
+            double[] u = ice.u.at(tile);
+            double[] v = ice.v.at(tile);
+            double[] gain = massGain.at(tile);
+            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                gain[p] *= 0.25
+                        * (u[p] * u[p] + u[p + 1] * u[p + 1] + v[p] * v[p] + v[p + tile.stride] * v[p + tile.stride]);
+            }
+            energyOfNewMass.record(tile, 0, gain, 1 / settings.thermalStep);
+        }
+    }
+
+    private void addMass(Tile tile, double sign) {
+        double snowDensity = settings.snowHasMass ? settings.snowDensity : 0;
+        Planes.add(sign * settings.iceDensity, ice.thickness.at(tile), massGain.at(tile), tile.from(0), tile.to(0));
+        Planes.add(sign * snowDensity, ice.snow.at(tile), massGain.at(tile), tile.from(0), tile.to(0));
+    }
+}

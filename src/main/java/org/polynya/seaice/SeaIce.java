@@ -1,0 +1,194 @@
+package org.polynya.seaice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.Brine;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.IceBoundaries;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.diagnostics.Statistics;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.thermo.Surroundings;
+import org.polynya.seaice.thermo.Thermodynamics;
+import org.polynya.seaice.transport.IceTransport;
+import org.polynya.time.Clock;
+
+/** The sea ice's step: dynamics, transport, ridging and growth, and then what the ocean feels of it. */
+public final class SeaIce {
+    /** The packages that act on the ice. */
+    public record Partners(
+            IceDynamics dynamics,
+            IceBoundaries boundaries,
+            Optional<ForeignCover> foreignCover,
+            Optional<Atmosphere> atmosphere,
+            Optional<Brine> brine) {}
+
+    private final Context context;
+    private final Domain domain;
+    private final CoverSettings settings;
+    private final IceState ice;
+    private final OceanState ocean;
+    private final SurfaceFluxes fluxes;
+    private final Partners partners;
+    private final List<IceTracer> tracers = new ArrayList<>();
+    private final Runnable changeCover;
+    private final IceDiagnostics diagnostics;
+    private final Consumer<Tile> beginStep = this::beginStep;
+    private final Consumer<Tile> endStep = this::endStep;
+
+    public SeaIce(
+            Context context,
+            CoverSettings settings,
+            IceState ice,
+            OceanState ocean,
+            SurfaceFluxes fluxes,
+            Partners partners) {
+        this.context = context;
+        this.settings = settings;
+        this.ice = ice;
+        this.ocean = ocean;
+        this.fluxes = fluxes;
+        this.partners = partners;
+        domain = context.domain();
+        diagnostics = new IceDiagnostics(context, settings.shared, ice, fluxes, partners.atmosphere());
+        changeCover = partners.foreignCover()
+                .<Runnable>map(cover -> () -> cover.advect(ice))
+                .orElseGet(this::ownCover);
+        partners.boundaries().attach(ice.forBoundaries());
+        if (context.isColdStart()) {
+            settings.initial.load(context, ice, tracers);
+        }
+    }
+
+    /** Builds the part of the step that follows the dynamics. */
+    private Runnable ownCover() {
+        SeaIceSettings shared = settings.shared;
+        for (int n = 0; n < settings.tracers.specs.size(); n++) {
+            tracers.add(new IceTracer(context, shared, settings.tracers, n, ice, settings.growth.leastArea));
+        }
+        IceTransport transport = new IceTransport(context, shared, settings.transport, ice, tracers);
+        Thermodynamics thermodynamics = new Thermodynamics(
+                new Surroundings(context, ice, ocean, fluxes, partners.atmosphere(), partners.brine()),
+                settings.growth,
+                tracers);
+        List<Field> changed = new ArrayList<>(List.of(
+                ice.area,
+                ice.thickness,
+                ice.snow,
+                fluxes.heat,
+                fluxes.shortwave,
+                fluxes.freshWater,
+                fluxes.salt,
+                fluxes.iceLoad));
+        ice.salt.ifPresent(changed::add);
+        tracers.forEach(tracer -> changed.add(tracer.values));
+        Halo halo = domain.halo(changed.toArray(Field[]::new));
+        Consumer<Tile> carryAndGrow = tile -> {
+            thermodynamics.recordState(tile);
+            transport.step(tile);
+            thermodynamics.step(tile);
+        };
+        return () -> {
+            domain.each(carryAndGrow);
+
+            if (shared.heedsBoundaries) {
+                partners.boundaries().imposeCover();
+            }
+            halo.exchange();
+        };
+    }
+
+    /** Completes the first state, once the ocean has its own. */
+    public void start() {
+        SeaIceSettings shared = settings.shared;
+        if (context.isColdStart()) {
+            settings.initial.deriveSalt(
+                    domain, ice, ocean.salt.values, shared.iceDensity * settings.growth.keptSaltShare);
+        }
+        if (!shared.foreignCover
+                && !context.fields()
+                        .find(Thermodynamics.LOAD)
+                        .map(DeclaredField::isRestored)
+                        .orElse(false)) {
+            domain.each(tile -> Planes.combine(
+                    shared.iceDensity,
+                    ice.thickness.at(tile),
+                    shared.snowDensity,
+                    ice.snow.at(tile),
+                    fluxes.iceLoad.at(tile),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo)));
+        }
+        if (shared.bGrid
+                && domain.max(tile -> Planes.maxAbs(tile, ice.u.at(tile)) + Planes.maxAbs(tile, ice.v.at(tile))) > 0) {
+            context.settings()
+                    .options
+                    .reject(
+                            "SEAICE_BGRID_DYNAMICS",
+                            "the ice starts with a velocity, but on the B-grid it must rest; use SEAICE_CGRID");
+        }
+        partners.dynamics().start();
+    }
+
+    public void step() {
+        if (partners.foreignCover().isPresent()) {
+            partners.foreignCover().get().describe(ice);
+        }
+        domain.each(beginStep);
+        partners.dynamics().step();
+        if (settings.shared.heedsBoundaries) {
+            partners.boundaries().adjustVelocity();
+        }
+        changeCover.run();
+        domain.each(endStep);
+    }
+
+    private void beginStep(Tile tile) {
+        diagnostics.beforeStep(tile);
+        if (settings.shared.moves && partners.atmosphere().isPresent()) {
+            Planes.copy(
+                    ice.area.at(tile), partners.atmosphere().get().stressCover.at(tile), tile.from(1), tile.to(1));
+        }
+    }
+
+    private void endStep(Tile tile) {
+        diagnostics.afterStep(tile);
+        if (!settings.relaxesUnderIce) {
+            Planes.copy(ice.area.at(tile), fluxes.shelter.at(tile), tile.from(tile.halo), tile.to(tile.halo));
+        }
+    }
+
+    /** Writes the ice's block of the monitor, if it is due. */
+    public void monitor() {
+        Clock clock = context.clock();
+        if (!clock.isDue(settings.shared.monitorInterval)) {
+            return;
+        }
+        Monitor monitor = context.monitor();
+        Statistics.Weights centres = Statistics.Weights.byArea(context.grid(), Position.CENTRE);
+        monitor.block("SEAICE statistics", () -> {
+            monitor.count("seaice_tsnumber", clock.iteration());
+            monitor.value("seaice_time_sec", clock.time());
+            monitor.statistics("seaice_uice", ice.u, Statistics.Weights.byArea(context.grid(), Position.WEST));
+            monitor.statistics("seaice_vice", ice.v, Statistics.Weights.byArea(context.grid(), Position.SOUTH));
+            if (!settings.shared.foreignCover) {
+                monitor.statistics("seaice_area", ice.area, centres);
+                monitor.statistics("seaice_heff", ice.thickness, centres);
+                monitor.statistics("seaice_hsnow", ice.snow, centres);
+                ice.salt.ifPresent(salt -> monitor.statistics("seaice_hsalt", salt, centres));
+            }
+            tracers.forEach(tracer -> monitor.statistics("seaice_sitracer" + tracer.label, tracer.values, centres));
+        });
+    }
+}

@@ -1,0 +1,146 @@
+package org.polynya.seaice.thermo;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Tile;
+import org.polynya.seawater.SeawaterSettings;
+
+/** The budgets of ice, snow and area, and the fluxes to the air. Only those that a user asked for are worked out. */
+final class GrowthDiagnostics {
+    private record Term(Probe probe, ToDoubleFunction<Column> formula) {}
+
+    /** The terms in use, and a plane for each. Each thread needs its own. */
+    final class Sheet {
+        private Term[] active = {};
+        private double[][] planes = {};
+        private boolean chosen;
+
+        void beforeTile() {
+            if (!chosen) {
+                active = terms.stream().filter(term -> term.probe().isActive()).toArray(Term[]::new);
+                planes = context.domain().planes(active.length);
+                chosen = true;
+            }
+        }
+
+        void note(int p, Column cell) {
+            for (int n = 0; n < active.length; n++) {
+                planes[n][p] = active[n].formula().applyAsDouble(cell);
+            }
+        }
+
+        void afterTile(Tile tile) {
+            for (int n = 0; n < active.length; n++) {
+                active[n].probe().record(tile, 0, planes[n]);
+            }
+        }
+    }
+
+    private final Context context;
+    private final List<Term> terms = new ArrayList<>();
+    private final double step;
+
+    GrowthDiagnostics(Context context, GrowthSettings settings) {
+        this.context = context;
+        step = settings.shared.thermalStep;
+        offer("SIareaPR", "", "Area of the ice before ridging", cell -> cell.areaBeforeRidging);
+        offer("SIareaPT", "", "Area of the ice before growth", cell -> cell.oldArea);
+        offer("SIheffPT", "m", "Volume of ice before growth", cell -> cell.oldIce);
+        offer("SIhsnoPT", "m", "Volume of snow before growth", cell -> cell.oldSnow);
+        offerRate("SIaQbOCN", "m/s", "Growth that the ocean's heat would give", cell -> cell.oceanCooling);
+        offerRate("SIaQbATC", "m/s", "Growth that the air over the ice would give", cell -> cell.coverCooling);
+        offerRate("SIaQbATO", "m/s", "Growth that the air over leads would give", cell -> cell.leadCooling);
+        offerRate("SIdHbOCN", "m/s", "Growth of ice by the ocean's heat", cell -> cell.iceByOcean);
+        offerRate("SIdHbATC", "m/s", "Growth of ice by the air over it", cell -> cell.iceByAir);
+        offerRate("SIdHbATO", "m/s", "Growth of ice in leads", cell -> cell.iceInLeads);
+        offerRate("SIdHbFLO", "m/s", "Growth of ice by flooding", cell -> cell.iceByFlooding);
+        offerRate("SIdSbOCN", "m/s", "Growth of snow by the ocean's heat", cell -> cell.snowByOcean);
+        offerRate("SIdSbATC", "m/s", "Growth of snow by the air's heat", cell -> cell.snowByAir);
+        offerRate(
+                "SIdAbATO",
+                "1/s",
+                "Gain of area in leads",
+                cell -> cell.iceInLeads * (cell.iceInLeads > 0 ? cell.spreadRate : cell.retreatRate));
+        offerRate(
+                "SIdAbATC",
+                "1/s",
+                "Gain of area by the air over the ice",
+                cell -> cell.retreatRate * Math.min(cell.iceByAir, 0));
+        offerRate(
+                "SIdAbOCN",
+                "1/s",
+                "Gain of area by the ocean's heat",
+                cell -> cell.retreatRate * Math.min(cell.iceByOcean, 0));
+        offerRate("SIdA", "1/s", "Gain of area by all growth and melting", cell -> cell.area - cell.oldArea);
+    }
+
+    /** Offers the fluxes of heat and water, which exist only while the ice grows. */
+    void offerFluxes(Growth growth, SurfaceSettings.Air air) {
+        SeawaterSettings seawater = context.settings().seawater;
+        Optional<Double> rainTemperature = context.settings().freshWater.temperature;
+        ToDoubleFunction<Column> rainHeat = cell ->
+                rainTemperature.isEmpty() ? 0 : seawater.heatCapacity * (rainTemperature.get() - cell.seaTemperature);
+        ToDoubleFunction<Column> sublimated = cell -> growth.massFlux(cell, cell.sublimation - cell.unmetSublimation);
+        ToDoubleFunction<Column> snowed = cell -> growth.massFlux(cell, cell.snowByFall * growth.icePerSnow);
+        String water = "kg/(m2 s)";
+        offer(
+                "SIqneto",
+                "W/m2",
+                "Upward heat flux from the ocean in leads",
+                cell -> (cell.leadCooling - cell.iceInLeads) / growth.icePerHeat);
+        offer(
+                "SIqneti",
+                "W/m2",
+                "Upward heat flux from the ocean under the ice",
+                cell -> (cell.coverCooling - cell.snowByAir * growth.icePerSnow - cell.iceByAir) / growth.icePerHeat);
+        offer("SIatmQnt", "W/m2", "Upward heat flux to the air from ice and leads", growth::heatToAir);
+        offer(
+                "SIatmFW",
+                water,
+                "Downward fresh-water flux onto ice and leads",
+                cell -> snowed.applyAsDouble(cell) - sublimated.applyAsDouble(cell) - growth.liquidToAir(cell));
+        offer(
+                "SItflux",
+                "W/m2",
+                "Upward heat flux from ice and ocean, with the heat of the water exchanged",
+                cell -> growth.heatToAir(cell)
+                        + air.fusionHeat() * (snowed.applyAsDouble(cell) - sublimated.applyAsDouble(cell))
+                        + growth.liquidToAir(cell) * rainHeat.applyAsDouble(cell));
+        offer(
+                "SIaaflux",
+                "W/m2",
+                "Heat that the ocean gains with the water of melting ice and snow",
+                cell -> (seawater.freshWaterDensity * cell.snowfall * (1 - cell.oldArea) * cell.mask
+                                - growth.massFlux(cell, growth.frozenFromOcean(cell)))
+                        * rainHeat.applyAsDouble(cell));
+        offer("SIsnPrcp", water, "Snowfall on the ice", snowed);
+        offer("SIfwSubl", water, "Sublimation that the air asks for", cell -> growth.massFlux(cell, cell.sublimation));
+        offer("SIacSubl", water, "Sublimation of snow and ice", sublimated);
+        offer(
+                "SIrsSubl",
+                water,
+                "The rest, which the ocean supplies",
+                cell -> growth.massFlux(cell, cell.unmetSublimation));
+        offer(
+                "SIhl",
+                "W/m2",
+                "Downward latent heat flux over ice and leads",
+                cell -> -air.evaporationHeat()
+                                * (seawater.freshWaterDensity * cell.evaporation * (1 - cell.oldArea) * cell.mask
+                                        + growth.massFlux(cell, cell.unmetSublimation))
+                        - air.sublimationHeat() * sublimated.applyAsDouble(cell));
+    }
+
+    private void offerRate(String name, String unit, String title, ToDoubleFunction<Column> change) {
+        offer(name, unit, title, cell -> change.applyAsDouble(cell) / step);
+    }
+
+    private void offer(String name, String unit, String title, ToDoubleFunction<Column> formula) {
+        terms.add(new Term(context.diagnostics().probe(name, Position.CENTRE, 1, unit, title), formula));
+    }
+}

@@ -1,0 +1,166 @@
+package org.polynya.seaice.thermo;
+
+import org.polynya.config.BuildOptions;
+import org.polynya.config.Group;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
+import org.polynya.seaice.SeaIceSettings;
+
+/** How ice and snow grow, melt and ridge, and the salt that the ice keeps. */
+public final class GrowthSettings {
+    /** What shrinks the cover, in the order of SEAICE_areaLossFormula. */
+    enum AreaLoss {
+        EACH_MELTING,
+        NET_MELTING,
+        AIR_HEAT
+    }
+
+    /** The area that any ice has at least. */
+    public final double leastArea;
+
+    /** Whether the ice has a salt content of its own, and the share of the sea's salinity that new ice then keeps. */
+    public final boolean holdsSalt;
+
+    public final double keptSaltShare;
+
+    final SeaIceSettings shared;
+    final SurfaceSettings surface;
+    final OceanHeatSettings oceanHeat;
+    final boolean grows;
+
+    /** Of ice without a salt content of its own, g/kg. */
+    final double fixedSalinity;
+
+    final boolean tracerSetsSaltFlux;
+    final boolean floorsArea;
+
+    /** The area and the thickness, m, below which the thickness of the floes is regularised. */
+    final double regularArea;
+
+    final double regularThickness;
+
+    /** The time in which the area rises to the observed one, s; 0 for never. */
+    final double relaxationTime;
+
+    /** The thickness of the ice that closes leads, m. */
+    final double newIceNorth;
+
+    final double newIceSouth;
+
+    /** Whether the area grows with the air's whole cooling of open water, and not with the ice that this makes. */
+    final boolean spreadsByCooling;
+
+    final AreaLoss areaLoss;
+    final boolean leadsFreeze;
+    final boolean leadsMelt;
+
+    /** Whether the ocean's heat is set against the air's before it acts on the ice. */
+    final boolean netsOceanHeat;
+
+    final boolean oceanMeltsSnow;
+    final boolean floods;
+    final boolean sublimates;
+    final boolean capsLoad;
+
+    public GrowthSettings(CommonSettings common, SeaIceSettings shared, boolean tracerSetsSaltFlux) {
+        this.shared = shared;
+        this.tracerSetsSaltFlux = tracerSetsSaltFlux;
+        Group group = shared.group;
+        BuildOptions options = common.options;
+        boolean disabled = options.flag("DISABLE_SEAICE_GROWTH", false, "The ice neither grows nor melts");
+        grows = group.logical("usePW79thermodynamics", "Grow and melt the ice").or(true)
+                && !disabled
+                && !shared.foreignCover;
+        if (grows && common.uses(Feature.SEA_ICE) && !common.uses(Feature.EXTERNAL_FORCING)) {
+            common.reject(
+                    Feature.SEA_ICE,
+                    "the ice's thermodynamics need an atmosphere; set useEXF = .TRUE., or usePW79thermodynamics = .FALSE. in data.seaice");
+        }
+        surface = new SurfaceSettings(common, shared);
+        oceanHeat = new OceanHeatSettings(common, shared, grows);
+
+        holdsSalt = options.flag("SEAICE_VARIABLE_SALINITY", false, "The ice has a salt content that changes");
+        double share = group.real(
+                        "SEAICE_saltFrac",
+                        "",
+                        "Share of the sea's salinity that new ice keeps, with SEAICE_VARIABLE_SALINITY")
+                .formerly("SEAICE_salinity", "SIsalFRAC")
+                .between(0, 1)
+                .or(0.0);
+        double salinity = group.real("SEAICE_salt0", "g/kg", "Salinity of the ice, without SEAICE_VARIABLE_SALINITY")
+                .formerly("SIsal0")
+                .atLeast(0)
+                .or(0.0);
+        if (holdsSalt ? salinity > 0 : share > 0) {
+            group.warn(
+                    holdsSalt ? "SEAICE_salt0" : "SEAICE_saltFrac",
+                    "has no effect " + (holdsSalt ? "with" : "without") + " SEAICE_VARIABLE_SALINITY");
+        }
+        keptSaltShare = tracerSetsSaltFlux ? 0 : share;
+        fixedSalinity = tracerSetsSaltFlux ? 0 : salinity;
+
+        floorsArea = !options.flag("DISABLE_AREA_FLOOR", false, "Ice may have less area than SEAICE_area_floor");
+        leastArea = group.real("SEAICE_area_floor", "", "Least area of any ice")
+                .between(0, 1)
+                .or(1e-5);
+
+        regularArea = group.real("SEAICE_area_reg", "", "Area below which the floes' thickness is regularised")
+                .between(0, 1)
+                .or(1e-5);
+        regularThickness = group.real("SEAICE_hice_reg", "m", "Least thickness of floes in the heat balance")
+                .formerly("hiceMin")
+                .atLeast(0)
+                .or(0.05);
+        relaxationTime = Math.max(
+                0,
+                group.real(
+                                "SEAICE_tauAreaObsRelax",
+                                "s",
+                                "Time in which the area rises to that of areamaskfile in data.exf")
+                        .or(0.0, "never"));
+        if (relaxationTime > 0 && !common.uses(Feature.EXTERNAL_FORCING)) {
+            group.reject("SEAICE_tauAreaObsRelax", "needs useEXF = .TRUE. and an areamaskfile in data.exf");
+        }
+
+        newIceNorth = group.real("HO", "m", "Thickness of the ice that closes leads")
+                .positive()
+                .or(0.5);
+        newIceSouth = group.real("HO_south", "m", "The same south of the equator")
+                .positive()
+                .or(newIceNorth, "HO");
+        spreadsByCooling = group.integer(
+                                "SEAICE_areaGainFormula",
+                                "Area grows with 1 the ice made in leads, 2 the air's cooling of leads")
+                        .between(1, 2)
+                        .or(1)
+                == 2;
+        areaLoss = AreaLoss.values()[
+                group.integer(
+                                        "SEAICE_areaLossFormula",
+                                        "Area shrinks with 1 each kind of melting, 2 net melting, 3 the air's heat")
+                                .between(1, 3)
+                                .or(1)
+                        - 1];
+        leadsFreeze = group.logical("SEAICE_doOpenWaterGrowth", "Cooling of open water makes ice at once")
+                .or(true);
+        leadsMelt = group.logical("SEAICE_doOpenWaterMelt", "Heating of open water melts ice at once")
+                .or(false);
+        if (grows && !leadsFreeze && (leadsMelt || !spreadsByCooling || areaLoss != AreaLoss.AIR_HEAT)) {
+            group.reject(
+                    "SEAICE_doOpenWaterGrowth",
+                    ".FALSE. needs SEAICE_areaGainFormula = 2, SEAICE_areaLossFormula = 3 and SEAICE_doOpenWaterMelt = .FALSE.");
+        }
+        netsOceanHeat = group.logical(
+                        "SEAICE_growMeltByConv", "Only the sum of the ocean's and the air's heat acts on the ice")
+                .or(false);
+        oceanMeltsSnow = !options.flag("SEAICE_EXCLUDE_FOR_EXACT_AD_TESTING", false, "The ocean's heat melts no snow")
+                && !netsOceanHeat;
+        floods = group.logical("SEAICEuseFlooding", "Snow below the water line turns into ice")
+                .or(true);
+        sublimates =
+                !options.flag("SEAICE_DISABLE_SUBLIM", false, "The latent heat flux takes no mass from snow and ice");
+        capsLoad = options.flag("SEAICE_CAP_ICELOAD", false, "The ice weighs at most a fifth of the top level");
+        options.noEffect("SEAICE_DISABLE_HEATCONSFIX");
+        group.noEffect("Acts only with a non-linear free surface", "SEAICEheatConsFix");
+    }
+}

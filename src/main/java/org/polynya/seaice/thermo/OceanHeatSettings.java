@@ -1,0 +1,97 @@
+package org.polynya.seaice.thermo;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polynya.config.Group;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.seaice.SeaIceSettings;
+
+/** How fast the top level of the ocean gives its heat to the ice. */
+final class OceanHeatSettings {
+    /** McPhee's Stanton number times a typical friction velocity, m/s, scaled for the usual taper of 0.92. */
+    private static final double USUAL_PISTON = 12.5 * 0.0056 * 0.0125;
+
+    /** The freezing point is {@code freshFreezing + freezingSlope * salinity}, degC. */
+    private final double freshFreezing;
+
+    private final double freezingSlope;
+
+    /** The speeds, m/s, at which water above and below its freezing point is brought to it. */
+    private final double meltingPiston;
+
+    private final double frazilPiston;
+
+    private final double taper;
+    private final boolean tapersAtOnce;
+
+    OceanHeatSettings(CommonSettings common, SeaIceSettings shared, boolean inUse) {
+        Group group = shared.group;
+        double step = shared.thermalStep;
+        double[] thickness = common.grid.levels.thickness;
+        double wholeLevel = thickness.length > 0 ? thickness[0] / step : Double.POSITIVE_INFINITY;
+        freshFreezing = group.real("SEAICE_tempFrz0", "degC", "Freezing point at salinity 0")
+                .or(0.0901);
+        freezingSlope = group.real("SEAICE_dTempFrz_dS", "K/(g/kg)", "Change of the freezing point with salinity")
+                .or(-0.0575);
+        taper = group.real("SEAICE_mcPheeTaper", "", "How much a full cover weakens the exchange with the ocean")
+                .alias("SEAICE_availHeatTaper")
+                .between(0, 1)
+                .or(0.0);
+        tapersAtOnce = group.logical("SEAICE_mcPheeStepFunc", "Any ice weakens that exchange as much as a full cover")
+                .or(false);
+
+        Optional<Double> piston = group.real(
+                        "SEAICE_mcPheePiston", "m/s", "Speed at which the ocean's heat reaches the ice")
+                .atLeast(0)
+                .optional("0.000875, or less if that empties the top level in a step");
+        Optional<Double> share = group.real(
+                        "SEAICE_availHeatFrac", "", "The same as a share of the top level's heat in each step")
+                .between(0, 1)
+                .optional("from SEAICE_mcPheePiston");
+        Optional<Double> time = group.real("SEAICE_gamma_t", "s", "The same as a time scale")
+                .atLeast(step)
+                .optional("from SEAICE_mcPheePiston");
+        Optional<Double> frazil = group.real(
+                        "SEAICE_frazilFrac", "", "Share of the top level's supercooling that becomes ice in a step")
+                .alias("SEAICE_availHeatFracFrz")
+                .between(0, 1)
+                .optional("SEAICE_availHeatFrac, else 1");
+        Optional<Double> frazilTime = group.real("SEAICE_gamma_t_frz", "s", "The same as a time scale")
+                .atLeast(step)
+                .optional("from SEAICE_frazilFrac");
+        rejectRivals(group, "SEAICE_mcPheePiston", "SEAICE_availHeatFrac", "SEAICE_gamma_t");
+        rejectRivals(group, "SEAICE_frazilFrac", "SEAICE_availHeatFracFrz", "SEAICE_gamma_t_frz");
+        rejectRivals(group, "SEAICE_mcPheeTaper", "SEAICE_availHeatTaper");
+
+        Optional<Double> perStep = share.or(() -> time.map(seconds -> step / seconds));
+        meltingPiston =
+                piston.or(() -> perStep.map(part -> part * wholeLevel)).orElse(Math.min(USUAL_PISTON, wholeLevel));
+        frazilPiston = wholeLevel
+                * frazil.or(() -> frazilTime.map(seconds -> step / seconds))
+                        .or(() -> perStep)
+                        .orElse(1.0);
+        if (inUse && meltingPiston > wholeLevel) {
+            group.reject(
+                    "SEAICE_mcPheePiston",
+                    "takes more heat in a step than the top level has; it must be at most " + wholeLevel + " m/s");
+        }
+    }
+
+    private static void rejectRivals(Group group, String... names) {
+        List<String> given = Stream.of(names).filter(group::isGiven).toList();
+        if (given.size() > 1) {
+            group.reject(given.get(1), "sets the same thing as " + given.get(0) + "; keep one of them");
+        }
+    }
+
+    double freezingPoint(double salinity) {
+        return freshFreezing + freezingSlope * salinity;
+    }
+
+    /** The speed of the exchange, m/s, for water that is {@code excess} kelvin above its freezing point. */
+    double piston(double excess, double area) {
+        double sheltered = tapersAtOnce && area > 0 ? 1 : area;
+        return (excess >= 0 ? meltingPiston : frazilPiston) * (1 - taper * sheltered);
+    }
+}

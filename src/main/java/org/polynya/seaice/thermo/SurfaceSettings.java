@@ -1,0 +1,219 @@
+package org.polynya.seaice.thermo;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.polynya.config.Group;
+import org.polynya.config.Indexed;
+import org.polynya.coupling.AirSeaSettings;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.seaice.SeaIceSettings;
+
+/** The heat balance at the upper surface of the ice. */
+final class SurfaceSettings {
+    record Albedos(double dryIce, double wetIce, double drySnow, double wetSnow) {}
+
+    /** Where the fluxes are taken once the temperature has been iterated, in the order of postSolvTempIter. */
+    enum FinalFluxes {
+        BEFORE_LAST_STEP,
+        EXTRAPOLATED,
+        RECOMPUTED
+    }
+
+    /** The constants that data.exf gives unless data.seaice does, in kg/m3, J/(kg K) and J/kg. */
+    record Air(
+            double density,
+            double heatCapacity,
+            double evaporationHeat,
+            double fusionHeat,
+            double waterEmissivity,
+            double iceEmissivity,
+            double snowEmissivity) {
+        double sublimationHeat() {
+            return evaporationHeat + fusionHeat;
+        }
+    }
+
+    /** The categories for which MITgcm's pickups have room. */
+    static final int PICKUP_CATEGORIES = 7;
+
+    private static final int MOST_CATEGORIES = 100;
+
+    /** The share of the ice in each category, and each one's thickness over the mean. */
+    final double[] categoryShare;
+
+    final double[] categoryThickness;
+
+    /** Whether the snow is spread over the categories like the ice, and not evenly. */
+    final boolean snowByCategory;
+
+    final Albedos north;
+    final Albedos south;
+    final double waterAlbedo;
+
+    /** The surface temperature from which albedos are the wet ones, degC. */
+    final double wetTemperature;
+
+    /** The depth of snow that hides the ice, m. */
+    final double opaqueSnow;
+
+    /** The share of the absorbed sunlight that enters bare ice. */
+    final double penetration;
+
+    /** In W/(m K). */
+    final double iceConductivity;
+
+    final double snowConductivity;
+
+    final double transferCoefficient;
+    final int iterations;
+    final FinalFluxes finalFluxes;
+    final boolean polynomialHumidity;
+    final boolean capsSublimation;
+
+    /** Whether the surface absorbs longwave radiation with its own emissivity, and not with 0.97. */
+    final boolean absorbsByEmissivity;
+
+    /** Lower limits, in degC and W/m2. */
+    final double coldestAir;
+
+    final double coldestSurface;
+    final double leastLongwave;
+
+    private final Optional<Double> airDensity;
+    private final Optional<Double> airHeatCapacity;
+    private final Optional<Double> evaporationHeat;
+    private final Optional<Double> fusionHeat;
+    private final Optional<Double> waterEmissivity;
+    private final Optional<Double> iceEmissivity;
+    private final Optional<Double> snowEmissivity;
+
+    SurfaceSettings(CommonSettings common, SeaIceSettings shared) {
+        Group group = shared.group;
+        categoryShare = readShares(group);
+        double mean = 0;
+        for (int n = 0; n < categoryShare.length; n++) {
+            mean += (n + 1) * categoryShare[n];
+        }
+        double perMean = 1 / (2 * mean - 1);
+        categoryThickness = IntStream.range(0, categoryShare.length)
+                .mapToDouble(n -> (2 * n + 1) * perMean)
+                .toArray();
+        snowByCategory = group.logical("SEAICE_useMultDimSnow", "Thicker categories carry more snow")
+                .or(true);
+
+        north = readAlbedos(group, "", new Albedos(0.75, 0.66, 0.84, 0.7));
+        south = readAlbedos(group, "_south", north);
+        waterAlbedo = group.real("SEAICE_waterAlbedo", "", "Albedo of open water, without SEAICE_EXTERNAL_FLUXES")
+                .between(0, 1)
+                .or(0.1);
+        if (shared.externalFluxes && group.isGiven("SEAICE_waterAlbedo")) {
+            group.reject("SEAICE_waterAlbedo", "the fluxes over open water come from data.exf; set exf_albedo there");
+        }
+        wetTemperature = group.real("SEAICE_wetAlbTemp", "degC", "Surface temperature from which the wet albedos hold")
+                .or(-1e-3);
+        opaqueSnow = group.real("SEAICE_snowThick", "m", "Depth from which snow alone sets the albedo")
+                .atLeast(0)
+                .or(0.15);
+        penetration = group.real("SEAICE_shortwave", "", "Share of the absorbed sunlight that enters bare ice")
+                .between(0, 1)
+                .or(0.3);
+        iceConductivity = group.real("SEAICE_iceConduct", "W/(m K)", "Thermal conductivity of ice")
+                .positive()
+                .or(2.1656);
+        snowConductivity = group.real("SEAICE_snowConduct", "W/(m K)", "Thermal conductivity of snow")
+                .positive()
+                .or(0.31);
+        transferCoefficient = group.real("SEAICE_dalton", "", "Transfer coefficient of heat and vapour over ice")
+                .atLeast(0)
+                .or(1.75e-3);
+        iterations = group.integer("IMAX_TICE", "Most Newton steps for the surface temperature")
+                .atLeast(1)
+                .or(10);
+        finalFluxes = FinalFluxes.values()[
+                group.integer(
+                                "postSolvTempIter",
+                                "Fluxes at the surface are 0 those before the last Newton step, 1 extrapolated, 2 recomputed")
+                        .between(0, 2)
+                        .or(2)];
+        polynomialHumidity = group.logical("useMaykutSatVapPoly", "Saturation over ice from Maykut's polynomial")
+                .or(false);
+        capsSublimation = common.options.flag(
+                "SEAICE_CAP_SUBLIM", false, "The latent heat flux takes no more than the ice and snow that are there");
+        absorbsByEmissivity = common.options.flag(
+                "EXF_LWDOWN_WITH_EMISSIVITY", true, "A surface absorbs longwave radiation with its own emissivity");
+        coldestAir = group.real("MIN_ATEMP", "degC", "Lowest air temperature that the ice feels")
+                .or(-50.0);
+        coldestSurface = group.real("MIN_TICE", "degC", "Lowest surface temperature, with useMaykutSatVapPoly")
+                .or(-50.0);
+        leastLongwave = group.real("MIN_LWDOWN", "W/m2", "Least downward longwave radiation that the ice feels")
+                .or(60.0);
+
+        airDensity = shared.airDensity;
+        airHeatCapacity = group.real("SEAICE_cpAir", "J/(kg K)", "Specific heat of the air over ice")
+                .positive()
+                .optional("atmcp");
+        evaporationHeat = group.real("SEAICE_lhEvap", "J/kg", "Latent heat of evaporation")
+                .positive()
+                .optional("flamb");
+        fusionHeat = group.real("SEAICE_lhFusion", "J/kg", "Latent heat of melting")
+                .positive()
+                .optional("flami");
+        waterEmissivity = group.real(
+                        "SEAICE_emissivity", "", "Emissivity of open water, without SEAICE_EXTERNAL_FLUXES")
+                .where(
+                        value -> value >= 1e-4 && value <= 1,
+                        "from 0.0001 to 1; it no longer includes the Stefan-Boltzmann constant, so divide an old value by 5.67e-8")
+                .optional("ocean_emissivity");
+        iceEmissivity = group.real("SEAICE_ice_emiss", "", "Emissivity of ice")
+                .between(0, 1)
+                .optional("ice_emissivity");
+        snowEmissivity = group.real("SEAICE_snow_emiss", "", "Emissivity of snow")
+                .between(0, 1)
+                .optional("snow_emissivity");
+    }
+
+    private static double[] readShares(Group group) {
+        int count = group.integer("SEAICE_multDim", "Thickness categories in the surface heat balance")
+                .between(1, MOST_CATEGORIES)
+                .or(1);
+        Indexed<Double> given = group.real("SEAICE_PDF", "", "Share of the ice in each category")
+                .between(0, 1)
+                .vector("equal shares");
+        double[] shares = Indexed.toArray(given, count, 1.0 / count);
+        double sum = Arrays.stream(shares).sum();
+        if (Math.abs(sum - 1) > 1e-2) {
+            group.reject(
+                    "SEAICE_PDF", "its first SEAICE_multDim = " + count + " shares add up to " + sum + ", not to 1");
+        }
+        return shares;
+    }
+
+    private static Albedos readAlbedos(Group group, String suffix, Albedos usual) {
+        return new Albedos(
+                albedo(group, "dryIce", "dry ice", suffix, usual.dryIce()),
+                albedo(group, "wetIce", "melting ice", suffix, usual.wetIce()),
+                albedo(group, "drySnow", "dry snow", suffix, usual.drySnow()),
+                albedo(group, "wetSnow", "melting snow", suffix, usual.wetSnow()));
+    }
+
+    private static double albedo(Group group, String stem, String surface, String suffix, double usual) {
+        String name = "SEAICE_" + stem + "Alb";
+        return suffix.isEmpty()
+                ? group.real(name, "", "Albedo of " + surface).between(0, 1).or(usual)
+                : group.real(name + suffix, "", "Albedo of " + surface + " south of the equator")
+                        .between(0, 1)
+                        .or(usual, name);
+    }
+
+    Air air(AirSeaSettings usual) {
+        return new Air(
+                airDensity.orElse(usual.density),
+                airHeatCapacity.orElse(usual.heatCapacity),
+                evaporationHeat.orElse(usual.evaporationHeat),
+                fusionHeat.orElse(usual.fusionHeat),
+                waterEmissivity.orElse(usual.oceanEmissivity),
+                iceEmissivity.orElse(usual.iceEmissivity),
+                snowEmissivity.orElse(usual.snowEmissivity));
+    }
+}

@@ -1,0 +1,175 @@
+package org.polynya.seaice.thermo;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.IceState;
+import org.polynya.seaice.IceTracer;
+import org.polynya.seaice.SeaIceSettings;
+import org.polynya.seawater.SeawaterSettings;
+
+/** What happens to the ice where it is, once it has moved: ridging, growth and melting, and their effect on tracers. */
+public final class Thermodynamics {
+    /** The name under which the weight of the ice is stored, when the ocean feels it. */
+    public static final String LOAD = "SIload";
+
+    /** MITgcm's first guess of the surface temperature, K. */
+    private static final double FIRST_TEMPERATURE = 273;
+
+    /** The share of the top level's mass to which the load may be capped. */
+    private static final double LOAD_CAP = 0.2;
+
+    private record Workspace(
+            Column cell,
+            Ridging ridging,
+            Optional<HeatExchange> exchange,
+            GrowthDiagnostics.Sheet sheet,
+            double[] scratch) {}
+
+    private final Surroundings around;
+    private final IceState ice;
+    private final GrowthSettings settings;
+    private final TracerGrowth[] tracers;
+    private final double mostLoad;
+    private final Field temperature;
+    private final Probe meanTemperature;
+    private final PerThread<Workspace> workspaces;
+
+    public Thermodynamics(Surroundings around, GrowthSettings settings, List<IceTracer> iceTracers) {
+        this.around = around;
+        this.settings = settings;
+        ice = around.ice();
+        Context context = around.context();
+        SeawaterSettings seawater = context.settings().seawater;
+        tracers = iceTracers.stream()
+                .map(tracer -> new TracerGrowth(around, settings, tracer))
+                .toArray(TracerGrowth[]::new);
+        mostLoad = settings.capsLoad && settings.grows
+                ? LOAD_CAP * context.grid().levels.thickness[0] * seawater.density
+                : Double.POSITIVE_INFINITY;
+        if (context.settings().freshWater.addsVolume) {
+            // Boundaries change the cover after it is weighed, so a restart cannot weigh it again.
+            context.fields()
+                    .declare(
+                            new Quantity(LOAD, Position.CENTRE, 1, "kg/m2", "Mass of ice and snow"),
+                            around.fluxes().iceLoad)
+                    .inPickup(SeaIceSettings.PICKUP, "siLOAD", DeclaredField.Need.OPTIONAL);
+        }
+        temperature = declareTemperature(context, settings.surface.categoryShare.length);
+        meanTemperature = context.diagnostics()
+                .probe("SItices", Position.CENTRE, 1, "K", "Surface temperature of the ice")
+                .weightedBy("SIarea");
+        GrowthDiagnostics diagnostics = new GrowthDiagnostics(context, settings);
+        Optional<Growth> growth =
+                around.atmosphere().filter(air -> settings.grows).map(air -> new Growth(settings, seawater, air));
+        growth.ifPresent(found -> diagnostics.offerFluxes(
+                found, settings.surface.air(around.atmosphere().orElseThrow().settings)));
+        workspaces = context.domain()
+                .perThread(() -> new Workspace(
+                        new Column(),
+                        new Ridging(around, settings, temperature),
+                        growth.map(found -> new HeatExchange(around, settings, found, temperature)),
+                        diagnostics.new Sheet(),
+                        context.domain().plane()));
+    }
+
+    private static Field declareTemperature(Context context, int categories) {
+        boolean single = categories == 1;
+        int levels = single ? 1 : Math.max(categories, SurfaceSettings.PICKUP_CATEGORIES);
+        Field temperature = context.fields()
+                .declare("SIticesN", Position.CENTRE, levels, "K", "Surface temperature of each category of ice")
+                .inPickup(SeaIceSettings.PICKUP, single ? "siTICE" : "siTICES", DeclaredField.Need.ESSENTIAL)
+                .field();
+        context.domain().each(tile -> Stream.of(temperature.column(tile))
+                .forEach(plane -> Arrays.fill(plane, FIRST_TEMPERATURE)));
+
+        return temperature;
+    }
+
+    /** Hands the diagnostics the state at the start of the step, weighted by the ice that has it. */
+    public void recordState(Tile tile) {
+        double[] weighted = workspaces.of(tile).scratch();
+        if (meanTemperature.isActive()) {
+            int categories = settings.surface.categoryShare.length;
+            Planes.fill(weighted, 0, tile.from(0), tile.to(0));
+            for (int category = 0; category < categories; category++) {
+                Planes.addProduct(
+                        1.0 / categories,
+                        temperature.at(tile, category),
+                        ice.area.at(tile),
+                        weighted,
+                        tile.from(0),
+                        tile.to(0));
+            }
+            meanTemperature.record(tile, 0, weighted);
+        }
+        for (TracerGrowth tracer : tracers) {
+            tracer.recordState(tile);
+        }
+    }
+
+    /** Steps a tile's own cells. */
+    public void step(Tile tile) {
+        Workspace work = workspaces.of(tile);
+        work.ridging().apply(tile);
+        work.sheet().beforeTile();
+        if (work.exchange().isPresent()) {
+            work.exchange().get().beforeTile(tile, ice.area.at(tile));
+        }
+        for (TracerGrowth tracer : tracers) {
+            tracer.beforeTile(tile);
+        }
+        for (int j = 0; j < tile.ny; j++) {
+            stepRow(tile, tile.index(0, j), work);
+        }
+        for (TracerGrowth tracer : tracers) {
+            tracer.afterTile(tile);
+        }
+        work.sheet().afterTile(tile);
+    }
+
+    private void stepRow(Tile tile, int from, Workspace work) {
+        double[] area = ice.area.at(tile);
+        double[] thickness = ice.thickness.at(tile);
+        double[] snow = ice.snow.at(tile);
+        double[] mask = ice.mask(tile);
+        double[] latitude = around.context().grid().centreY.at(tile);
+        double[] theta = around.ocean().theta.values.at(tile);
+        double[] salinity = around.ocean().salt.values.at(tile);
+        double[] load = around.fluxes().iceLoad.at(tile);
+        Ridging ridging = work.ridging();
+        Column cell = work.cell();
+        for (int p = from, end = from + tile.nx; p < end; p++) {
+            cell.begin(area[p], thickness[p], snow[p]);
+            cell.mask = mask[p];
+            cell.southern = latitude[p] < 0;
+            cell.seaTemperature = theta[p];
+            cell.salinity = salinity[p];
+            cell.areaBeforeRidging = ridging.areaBefore[p];
+            cell.addedIce = ridging.addedIce[p];
+            cell.addedSnow = ridging.addedSnow[p];
+            if (work.exchange().isPresent()) {
+                work.exchange().get().apply(tile, p, cell, ridging.addedSalt[p]);
+            }
+            for (TracerGrowth tracer : tracers) {
+                tracer.apply(tile, p, cell);
+            }
+            area[p] = cell.area;
+            thickness[p] = cell.ice;
+            snow[p] = cell.snow;
+            load[p] =
+                    Math.min(cell.ice * settings.shared.iceDensity + cell.snow * settings.shared.snowDensity, mostLoad);
+            work.sheet().note(p, cell);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.polynya.seaice.transport;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.advection.AdvectionScheme;
+import org.polynya.advection.FaceFlow;
+import org.polynya.advection.LateralAdvection;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** Steps an amount per area forward along x and then along y. Each thread needs its own. */
+final class SplitAdvection {
+    private final Grid grid;
+    private final double step;
+    private final LateralAdvection lateral;
+    private final FaceFlow[] flows;
+    private final double[] flux;
+    private final double[] afterX;
+
+    SplitAdvection(Grid grid, double step) {
+        this.grid = grid;
+        this.step = step;
+        lateral = new LateralAdvection(grid.domain);
+        flows = new FaceFlow[] {new FaceFlow(grid.domain), new FaceFlow(grid.domain)};
+        flux = grid.domain.plane();
+        afterX = grid.domain.plane();
+    }
+
+    /** Takes the velocity along an axis, for all amounts of this tile. */
+    void setFlow(Tile tile, Axis axis, double[] velocity) {
+        FaceFlow flow = flows[axis.number];
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
+        Planes.product(1, axis.faceWidth.at(tile), axis.faces.mask.at(tile), flow.transport, from, to);
+        Planes.product(1, velocity, flow.transport, flow.transport, from, to);
+        flow.setCourant(velocity, step, axis.perSpacing.at(tile), from, to);
+    }
+
+    void advect(Tile tile, AdvectionScheme scheme, double[] amount, Probe[] fluxProbes, double[] out) {
+        sweep(tile, grid.x, scheme, amount, afterX, scheme.reach);
+        fluxProbes[0].record(tile, 0, flux);
+        sweep(tile, grid.y, scheme, afterX, out, 0);
+        fluxProbes[1].record(tile, 0, flux);
+    }
+
+    private void sweep(Tile tile, Axis axis, AdvectionScheme scheme, double[] amount, double[] out, int ring) {
+        lateral.flux(
+                scheme,
+                axis,
+                tile,
+                axis.faces.mask.at(tile),
+                flows[axis.number],
+                amount,
+                flux,
+                tile.from(ring),
+                tile.to(axis.isX() ? ring : ring + 1));
+        converge(tile, axis.along, amount, out, ring);
+    }
+
+    private void converge(Tile tile, int ahead, double[] amount, double[] out, int ring) {
+        double[] perArea = grid.cells.perArea.at(tile);
+        double[] inside = grid.cells.inside.at(tile);
+        for (int p = tile.from(ring), end = tile.to(ring); p < end; p += LANES) {
+            DoubleVector outflow = at(flux, p + ahead).sub(at(flux, p));
+            put(
+                    out,
+                    p,
+                    at(amount, p)
+                            .sub(at(inside, p).mul(step).mul(at(perArea, p)).mul(outflow)));
+        }
+    }
+}
