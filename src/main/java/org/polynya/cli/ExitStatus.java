@@ -15,8 +15,8 @@ final class ExitStatus {
 
     private ExitStatus() {}
 
-    /** Reports a failure that users can act on, and gives its status. Any other failure is a bug, and is thrown on. */
-    static int report(RuntimeException failure, PrintWriter err) {
+    /** Reports a failure, and gives its status. Only a fault of Polynya's own comes with a stack trace. */
+    static int report(Throwable failure, PrintWriter err) {
         if (failure instanceof InputException input) {
             input.problems().forEach(problem -> err.println("error: " + problem));
             return BAD_INPUT;
@@ -25,6 +25,13 @@ final class ExitStatus {
             err.println("error: " + failure.getMessage());
             return failure instanceof InstabilityException ? BLOW_UP : IO_FAILURE;
         }
-        throw failure;
+        if (failure instanceof OutOfMemoryError) {
+            err.println("error: the " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory at hand ran out; use more ranks, or a larger machine");
+            return IO_FAILURE;
+        }
+        err.println("error: Polynya failed in a way that it should not; please report this:");
+        failure.printStackTrace(err);
+        return IO_FAILURE;
     }
 }

@@ -2,7 +2,10 @@ package org.polynya.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import org.polynya.cluster.Mpj;
 import org.polynya.model.RunRecord;
+import org.polynya.parallel.Ranks;
+import org.polynya.parallel.Transport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -14,29 +17,61 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         description = "A regional ocean, sea-ice and land-ice model that runs MITgcm set-ups.",
         subcommands = {RunCommand.class, VerifyCommand.class, CompareCommand.class, GenerateCommand.class},
-        footer = "%nExit status: 0 done, 1 comparison failed, 2 bad input, 3 numerical blow-up, 4 I/O failure.")
+        footer =
+                "%nExit status: 0 done, 1 comparison failed, 2 bad input, 3 numerical blow-up, 4 I/O failure or a lost rank.")
 public final class Main {
-    private Main() {}
+    final Ranks ranks;
 
-    public static void main(String[] arguments) {
-        Charset charset = Charset.defaultCharset();
-        System.exit(execute(
-                new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+    /** Whether MPJ started this process. */
+    final boolean isRank;
+
+    final StopSignal stop = new StopSignal();
+
+    Main(Ranks ranks, boolean isRank) {
+        this.ranks = ranks;
+        this.isRank = isRank;
     }
 
-    /** Runs a command and gives its exit status. */
+    public static void main(String[] arguments) {
+        if (Mpj.startedThis(arguments)) {
+            RankMain.run(arguments);
+            return;
+        }
+        Charset charset = Charset.defaultCharset();
+        Main main = new Main(new Ranks(Transport.ALONE), false);
+        main.stop.install(true);
+        int status = main.report(
+                new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments);
+        main.stop.release(status);
+        System.exit(status);
+    }
+
+    /** Runs a command in this process, and gives its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        return new CommandLine(new Main())
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof RuntimeException known) {
-                        return ExitStatus.report(known, err);
-                    }
-                    throw failure;
-                })
-                .execute(arguments);
+        return new Main(new Ranks(Transport.ALONE), false).report(out, err, arguments);
+    }
+
+    private int report(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return dispatch(out, err, arguments);
+        } catch (RuntimeException | Error failure) {
+            return ExitStatus.report(failure, err);
+        }
+    }
+
+    /** Runs a command. A mistake in the arguments is reported here; any other failure is thrown. */
+    int dispatch(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commands = new CommandLine(this).setOut(out).setErr(err).setExpandAtFiles(false);
+        try {
+            return commands.getExecutionStrategy().execute(commands.parseArgs(arguments));
+        } catch (CommandLine.ParameterException mistake) {
+            err.println("error: " + mistake.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+            err.println("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            return ExitStatus.BAD_INPUT;
+        } catch (CommandLine.ExecutionException wrapped) {
+            throw wrapped.getCause() instanceof RuntimeException failure ? failure : wrapped;
+        }
     }
 
     /** Answers {@code --version}. */

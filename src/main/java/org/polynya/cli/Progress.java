@@ -2,6 +2,7 @@ package org.polynya.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,11 +20,13 @@ final class Progress implements Run.Listener, AutoCloseable {
 
     private final PrintWriter out;
     private final PrintWriter err;
+    private final BooleanSupplier stopRequested;
     private @Nullable ProgressBar bar;
     private long start;
     private double lastShown;
 
-    Progress(PrintWriter out, PrintWriter err) {
+    Progress(PrintWriter out, PrintWriter err, BooleanSupplier stopRequested) {
+        this.stopRequested = stopRequested;
         this.out = out;
         this.err = err;
     }
@@ -35,15 +38,16 @@ final class Progress implements Run.Listener, AutoCloseable {
         int steps = context.settings().time.lastIteration - context.clock().iteration();
         out.printf(
                 Locale.ROOT,
-                "%d x %d x %d cells, tiles: %d, threads: %d, steps: %d%n",
+                "%d x %d x %d cells, tiles: %d, ranks: %d, threads: %d, steps: %d%n",
                 grid.nx,
                 grid.ny,
                 grid.nz,
                 grid.domain.tiling().count(),
+                grid.domain.ranks().size(),
                 grid.domain.threads(),
                 steps);
         // The launcher knows whether output goes to a terminal; Java 17 to 25 do not agree on how to tell.
-        if (Boolean.getBoolean("polynya.terminal")) {
+        if (Boolean.getBoolean("polynya.terminal") && grid.domain.isRoot()) {
             bar = new ProgressBarBuilder()
                     .setInitialMax(steps)
                     .setStyle(ProgressBarStyle.ASCII)
@@ -71,6 +75,11 @@ final class Progress implements Run.Listener, AutoCloseable {
             out.println("step " + done + " of " + (done + left) + ", " + pace + ", " + duration(elapsed * left / done)
                     + " left");
         }
+    }
+
+    @Override
+    public boolean wantsStop() {
+        return stopRequested.getAsBoolean();
     }
 
     private static String duration(double seconds) {

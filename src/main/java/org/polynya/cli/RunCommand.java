@@ -2,10 +2,20 @@ package org.polynya.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.polynya.cluster.LocalRanks;
+import org.polynya.config.InputException;
 import org.polynya.model.Run;
 import org.polynya.model.RunRecord;
+import org.polynya.model.RunRequest;
+import org.polynya.model.RunRequest.EarlierOutput;
+import org.polynya.model.Setup;
+import org.polynya.parallel.Ranks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,8 +24,15 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         description = "Runs a set-up.",
-        footer = {"%nExample:", "  polynya run verification/exp4 --set data:nTimeSteps=100 --out run/long"})
+        footer = {
+            "%nExamples:",
+            "  polynya run verification/exp4 --set data:nTimeSteps=100 --out run/long",
+            "  polynya run input --out run/year --ranks 4 --walltime 11:45:00 --resume"
+        })
 final class RunCommand extends Subcommand {
+    private static final Pattern WALL_TIME =
+            Pattern.compile("(?:(\\d{1,3})-)?(\\d{1,4}):(\\d\\d):(\\d\\d)|(\\d{1,9})([smhd])");
+
     @Mixin
     SetupOptions setup = new SetupOptions();
 
@@ -25,27 +42,73 @@ final class RunCommand extends Subcommand {
             description = "The folder for output (default: a new one under ./run).")
     Optional<Path> output = Optional.empty();
 
+    @Option(names = "--ranks", paramLabel = "N", description = "Starts N processes on this machine, over MPJ Express.")
+    int ranks = 1;
+
+    @Option(
+            names = "--resume",
+            description = "Carries on from the newest whole pickup in OUT, or starts if there is none.")
+    boolean resume;
+
+    @Option(names = "--overwrite", description = "Replaces the output of an earlier run in OUT.")
+    boolean overwrite;
+
+    @Option(
+            names = "--walltime",
+            paramLabel = "TIME",
+            description = "Stops with a pickup before this much time has passed: HH:MM:SS, or such as 90m.")
+    Optional<String> wallTime = Optional.empty();
+
     @Override
     public Integer call() {
-        Path folder = output.orElseGet(this::unusedFolder);
-        RunRecord record;
-        try (Progress progress = new Progress(out(), err())) {
-            record = Run.execute(setup.request(folder), progress);
+        Main main = main();
+        if (ranks < 1 || (resume && overwrite)) {
+            throw new InputException(
+                    ranks < 1
+                            ? "--ranks " + ranks + ": must be at least 1"
+                            : "--resume contradicts --overwrite; choose one");
         }
-        record.remarks().forEach(out()::println);
-        out().printf(
-                        Locale.ROOT,
-                        "Done in %.1f s. The output is in %s%n",
-                        record.seconds().get("total"),
-                        folder);
+        Path folder = output.orElseGet(() -> defaultFolder(main.ranks));
+        RunRequest request = setup.request(folder, main.ranks)
+                .with(resume ? EarlierOutput.RESUME : overwrite ? EarlierOutput.OVERWRITE : EarlierOutput.REFUSE);
+        if (wallTime.isPresent()) {
+            request = request.withWallTime(parseWallTime(wallTime.get()));
+        }
+        main.stop.heed();
+        if (ranks > 1 && !main.isRank) {
+            // Faults in the settings are found here, before any JVM is started for them.
+            Setup.read(request).requireTilesFor(ranks);
+            return LocalRanks.run(ranks, Main.class, arguments(), main.stop::isRequested);
+        }
+        RunRecord record;
+        try (Progress progress = new Progress(out(), err(), main.stop::isRequested)) {
+            record = Run.execute(request, main.ranks, progress);
+        }
+        RunSummary.print(record, folder, out());
         return ExitStatus.DONE;
     }
 
-    private Path unusedFolder() {
-        Path folder = Path.of("run", setup.name());
-        for (int n = 2; Files.exists(folder); n++) {
-            folder = Path.of("run", setup.name() + "-" + n);
+    /** The first unused folder under ./run; to resume or overwrite, the last used one. All ranks must agree. */
+    private Path defaultFolder(Ranks all) {
+        IntFunction<Path> numbered = n -> Path.of("run", setup.name() + (n == 1 ? "" : "-" + n));
+        int unused = 1;
+        while (all.rank() == 0 && Files.exists(numbered.apply(unused))) {
+            unused++;
         }
-        return folder;
+        unused = (int) all.max(unused);
+        return numbered.apply(resume || overwrite ? Math.max(1, unused - 1) : unused);
+    }
+
+    private static Duration parseWallTime(String text) {
+        Matcher time = WALL_TIME.matcher(text);
+        if (!time.matches()) {
+            throw new InputException(
+                    "--walltime " + text + ": write [DAYS-]HH:MM:SS, or a whole number with s, m, h or d after it");
+        }
+        if (time.group(5) != null) {
+            return Duration.parse((time.group(6).equals("d") ? "P" : "PT") + text);
+        }
+        return Duration.parse("P" + Objects.toString(time.group(1), "0") + "DT" + time.group(2) + "H" + time.group(3)
+                + "M" + time.group(4) + "S");
     }
 }

@@ -3,9 +3,8 @@ package org.polynya.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import org.polynya.config.IoFailure;
+import org.polynya.io.Durable;
 
 /** A temporary folder that is removed, with all in it, when it is closed. */
 final class ScratchFolder implements AutoCloseable {
@@ -25,10 +24,8 @@ final class ScratchFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        try (Stream<Path> entries = Files.walk(path)) {
-            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(entry);
-            }
+        try {
+            Durable.deleteTree(path);
         } catch (IOException e) {
             throw IoFailure.of("remove", path, e);
         }

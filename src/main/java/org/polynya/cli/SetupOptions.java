@@ -1,11 +1,14 @@
 package org.polynya.cli;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.polynya.config.InputException;
 import org.polynya.model.RunRequest;
+import org.polynya.parallel.Ranks;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,15 +38,29 @@ final class SetupOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Threads to use (default: one for each core). Results do not depend on it.")
-    int threads = Runtime.getRuntime().availableProcessors();
+            description = "Threads in each process (default: one for each core). Results do not depend on it.")
+    Optional<Integer> threads = Optional.empty();
 
-    RunRequest request(Path output) {
-        if (threads < 1) {
-            throw new InputException("--threads " + threads + ": must be at least 1");
+    /** The cores of this machine, shared among the ranks that run on it. */
+    private static int spareCores(Ranks ranks) {
+        double host = ranks.size() == 1 ? 0 : hostName().hashCode();
+        long neighbours = Arrays.stream(ranks.collect(host))
+                .filter(other -> other == host)
+                .count();
+        return (int) Math.max(1, Runtime.getRuntime().availableProcessors() / neighbours);
+    }
+
+    private static String hostName() {
+        return ManagementFactory.getRuntimeMXBean().getName().replaceFirst(".*@", "");
+    }
+
+    RunRequest request(Path output, Ranks ranks) {
+        int count = threads.orElseGet(() -> spareCores(ranks));
+        if (count < 1) {
+            throw new InputException("--threads " + count + ": must be at least 1");
         }
         return RunRequest.of(folders, output)
-                .withThreads(threads)
+                .withThreads(count)
                 .with(overrides.toArray(String[]::new))
                 .withSources(code, plugins);
     }

@@ -1,7 +1,10 @@
 package org.polynya.diagnostics;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.polynya.grid.Position;
 import org.polynya.io.Quantity;
 import org.polynya.parallel.Tile;
@@ -19,6 +22,7 @@ public final class DiagnosticCatalogue {
 
     private final List<Probe> probes = new ArrayList<>();
     private final List<Derived> derived = new ArrayList<>();
+    private final Map<String, String> weights = new HashMap<>();
 
     /** Offers a quantity that the package records itself. It takes the place of a declared field of that name. */
     public Probe probe(String name, Position position, int levels, String unit, String title) {
@@ -27,9 +31,18 @@ public final class DiagnosticCatalogue {
         return probe;
     }
 
-    /** Offers a function of the state. */
+    /** Offers a function of the state. It, too, takes the place of a declared field of that name. */
     public void derive(String name, Position position, int levels, String unit, String title, Formula formula) {
         derived.add(new Derived(new Quantity(name, position, levels, unit, title), formula));
+    }
+
+    /** Makes the average of a diagnostic a weighted one. Its samples are value times weight, and come after the weight's. */
+    public void weigh(String name, String weight) {
+        weights.put(name, weight);
+    }
+
+    Optional<String> weightOf(String name) {
+        return Optional.ofNullable(weights.get(name));
     }
 
     public List<Probe> probes() {

@@ -63,10 +63,8 @@ final class MapOutput implements PickupPart {
                         + " shares its list with shallower fields, so only its first " + available
                         + " levels are written");
             }
-            sums.add(new Sum(
-                    quantity,
-                    accumulate(probe, sources),
-                    sources.weightOf(probe).map(weight -> accumulate(weight, sources))));
+            Optional<Field[]> weights = sources.weightOf(probe).map(weight -> accumulate(weight, sources));
+            sums.add(new Sum(quantity, accumulate(probe, sources), weights));
         }
     }
 

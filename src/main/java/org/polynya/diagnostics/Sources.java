@@ -24,6 +24,7 @@ import org.polynya.parallel.Tile;
 final class Sources {
     private final Domain domain;
     private final Problems problems;
+    private final DiagnosticCatalogue catalogue;
     private final Map<String, Probe> probes = new LinkedHashMap<>();
     private final Map<String, DiagnosticCatalogue.Formula> formulas = new HashMap<>();
     private final List<Sampler> samplers = new ArrayList<>();
@@ -36,6 +37,7 @@ final class Sources {
     Sources(Domain domain, FieldRegistry fields, DiagnosticCatalogue catalogue, Problems problems) {
         this.domain = domain;
         this.problems = problems;
+        this.catalogue = catalogue;
         scratch = domain.perThread(domain::plane);
         for (DeclaredField declared : fields.all()) {
             offer(
@@ -104,7 +106,9 @@ final class Sources {
 
     /** The probe by whose average that of {@code probe} is divided, if there is one. */
     Optional<Probe> weightOf(Probe probe) {
-        return probe.weight().map(probes::get);
+        return probe.weight()
+                .or(() -> catalogue.weightOf(probe.quantity().name()))
+                .map(probes::get);
     }
 
     void sampleState() {

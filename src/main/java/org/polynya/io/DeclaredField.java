@@ -25,6 +25,7 @@ public final class DeclaredField {
     private final Field field;
     private Optional<PickupEntry> pickup = Optional.empty();
     private Optional<Snapshot> snapshot = Optional.empty();
+    private Optional<String> standIn = Optional.empty();
     private boolean restored;
 
     DeclaredField(Quantity quantity, Field field) {
@@ -36,6 +37,16 @@ public final class DeclaredField {
     public DeclaredField inPickup(String file, String name, Need need) {
         pickup = Optional.of(new PickupEntry(file, name, need));
         return this;
+    }
+
+    /** If a pickup lacks the field but has {@code name}, the first level of that fills every level. */
+    public DeclaredField orFromPickup(String name) {
+        standIn = Optional.of(name);
+        return this;
+    }
+
+    Optional<String> standIn() {
+        return standIn;
     }
 
     /** Writes the field at every dumpFreq to {@code name.ITERATION.data}. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.polynya.config.InputException;
 import org.polynya.config.IoFailure;
@@ -19,7 +18,7 @@ public final class JsonFiles {
 
     public static void write(Path path, Object value) {
         try {
-            Files.writeString(path, MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n");
+            Durable.writeString(path, MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n");
         } catch (IOException e) {
             throw IoFailure.of("write", path, e);
         }

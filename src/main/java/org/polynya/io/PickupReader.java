@@ -59,17 +59,19 @@ public final class PickupReader {
         Map<String, Long> starts = firstSlices(dataset, fields);
         double[] values = new double[level.sliceSize()];
         for (DeclaredField declared : fields) {
-            Long start = starts.get(entry(declared).name());
+            boolean own = starts.containsKey(entry(declared).name());
+            Long start =
+                    starts.get(own ? entry(declared).name() : declared.standIn().orElse(""));
             Field field = declared.field();
             if (start == null) {
                 reportMissing(dataset.path(), entry(declared));
-            } else if (start + field.levels() > dataset.slices()) {
+            } else if (start + (own ? field.levels() : 1) > dataset.slices()) {
                 problems.error(dataset.path() + ": is cut short; it ends before the end of "
                         + entry(declared).name());
                 return;
             } else {
                 for (int k = 0; k < field.levels(); k++) {
-                    dataset.read(start + k, values);
+                    dataset.read(own ? start + k : start, values);
                     domain.scatter(values, field, k);
                 }
                 declared.markRestored();

@@ -1,8 +1,10 @@
 package org.polynya.model;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import org.polynya.config.BuildOptions;
+import java.util.Optional;
+import org.polynya.config.RunFolders;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
@@ -11,7 +13,6 @@ import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.diagnostics.DiagnosticCatalogue;
 import org.polynya.diagnostics.Monitor;
 import org.polynya.grid.Grid;
-import org.polynya.grid.GridSettings;
 import org.polynya.io.Checksums;
 import org.polynya.io.FieldReader;
 import org.polynya.io.FieldRegistry;
@@ -19,7 +20,8 @@ import org.polynya.io.Fortran;
 import org.polynya.io.PickupReader;
 import org.polynya.ocean.Ocean;
 import org.polynya.parallel.Domain;
-import org.polynya.parallel.Tiling;
+import org.polynya.parallel.Ranks;
+import org.polynya.parallel.Transport;
 import org.polynya.time.Clock;
 
 /** An assembled model. It holds threads, so close it. */
@@ -27,30 +29,34 @@ public final class Model implements AutoCloseable {
     private final Domain domain;
     private final Assembly assembly;
     private final Context context;
+    private final StabilityNumbers stability;
     private final Runnable[] stages;
     private final Runnable report;
 
     /** Builds the model and its first state. Throws {@link InputException} with every fault in the input files. */
-    public static Model assemble(Setup setup, RunRequest request) {
-        GridSettings grid = setup.common.grid;
-        BuildOptions.Sizes sizes = setup.common.options.sizes;
-        Tiling tiling = Tiling.of(
-                grid.nx, grid.ny, sizes.tileWidth(), sizes.tileHeight(), Math.max(sizes.overlapX(), sizes.overlapY()));
-        Domain domain = new Domain(tiling, request.threads());
+    public static Model assemble(Setup setup) {
+        return assemble(setup, new Ranks(Transport.ALONE), Optional.empty());
+    }
+
+    static Model assemble(Setup setup, Ranks ranks, Optional<Resumption> resumed) {
+        setup.requireTilesFor(ranks.size());
+        double[] bottom = setup.common.grid.readBottom();
+        setup.wirings.forEach(wiring -> wiring.shapeBottom(bottom));
+        Domain domain =
+                Decomposition.domain(setup.common, bottom, setup.request().threads(), ranks);
         try {
-            return new Model(setup, domain, request.output());
+            return new Model(setup, domain, bottom, resumed);
         } catch (RuntimeException | Error failure) {
             domain.close();
             throw failure;
         }
     }
 
-    private Model(Setup setup, Domain domain, Path outputFolder) {
+    private Model(Setup setup, Domain domain, double[] bottom, Optional<Resumption> resumed) {
         this.domain = domain;
         CommonSettings common = setup.common;
-        double[] bottom = common.grid.readBottom();
-        setup.wirings.forEach(wiring -> wiring.shapeBottom(bottom));
-        Clock clock = new Clock(common.time, common.time.firstIteration);
+        Path outputFolder = setup.request().output();
+        Clock clock = new Clock(common.time, resumed.map(Resumption::iteration).orElse(common.time.firstIteration));
         context = new Context(
                 common,
                 new Grid(common.grid, domain, bottom),
@@ -68,13 +74,18 @@ public final class Model implements AutoCloseable {
         assembly.on(Phase.MONITOR, "monitor", ocean::monitor);
         setup.wirings.forEach(wiring -> wiring.install(assembly));
 
-        if (!context.isColdStart()) {
-            restore(common);
+        PickupReader pickups =
+                new PickupReader(domain, context.fields(), context.problems(), common.output.strictPickups);
+        if (resumed.isPresent()) {
+            pickups.read(new RunFolders(List.of(outputFolder)), resumed.get().suffix(), "--resume");
+        } else if (!context.isColdStart()) {
+            restore(common, pickups);
         }
         context.problems().throwIfAny();
         assembly.phase(Phase.START).run();
         ocean.start();
         context.problems().throwIfAny();
+        stability = new StabilityNumbers(context, assembly.state, setup.ocean);
         stages = stages(ocean, boundaries);
         report = assembly.phase(Phase.MONITOR);
     }
@@ -104,16 +115,15 @@ public final class Model implements AutoCloseable {
             timings.timed("tracers", ocean::adjustConvectively),
             assembly.phase(Phase.ADJUSTMENT),
             timings.timed("tracers", ocean::exchangeTracers),
-            new StabilityWatch(context, assembly.state)::check
+            timings.timed("monitor", new StabilityWatch(context, stability)::check)
         };
     }
 
-    private void restore(CommonSettings common) {
+    private void restore(CommonSettings common, PickupReader pickups) {
         String named = common.output.pickupSuffix;
         String suffix = named.isEmpty() ? Fortran.iteration(context.clock().iteration()) : named;
         String source = common.namelists.group("data", "PARM03").source(named.isEmpty() ? "nIter0" : "pickupSuff");
-        new PickupReader(domain, context.fields(), context.problems(), common.output.strictPickups)
-                .read(common.namelists.folders(), suffix, source);
+        pickups.read(common.namelists.folders(), suffix, source);
     }
 
     /** Takes one step. Throws {@link InstabilityException} if the solution blows up. */

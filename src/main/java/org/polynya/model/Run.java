@@ -1,14 +1,18 @@
 package org.polynya.model;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import org.polynya.config.InputException;
-import org.polynya.config.IoFailure;
-import org.polynya.config.RunFolders;
+import org.polynya.config.Problems;
+import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
+import org.polynya.coupling.InstabilityException;
 import org.polynya.io.JsonFiles;
+import org.polynya.io.PickupSet;
+import org.polynya.model.RunRequest.EarlierOutput;
+import org.polynya.parallel.Ranks;
+import org.polynya.parallel.Transport;
 import org.polynya.time.Clock;
 
 /** A run from its first state to its last, with all its output. */
@@ -21,78 +25,147 @@ public final class Run {
         default void started(Context context) {}
 
         default void stepped(Clock clock) {}
+
+        /** Asked after each step; if any rank says so, the run ends there with a pickup. */
+        default boolean wantsStop() {
+            return false;
+        }
     }
 
-    private Run() {}
+    private final RunRequest request;
+    private final Ranks ranks;
+    private final Listener listener;
+    private final long start = System.nanoTime();
+
+    private Run(RunRequest request, Ranks ranks, Listener listener) {
+        this.request = request;
+        this.ranks = ranks;
+        this.listener = listener;
+    }
 
     /**
-     * Carries a run out.
+     * Carries a run out in this process.
      *
-     * @throws InputException if the input is faulty; nothing has been written then
+     * @throws InputException if the input is faulty; no output has been written then
      * @throws InstabilityException if the solution blows up
      * @throws UncheckedIOException if a file cannot be read or written
      */
     public static RunRecord execute(RunRequest request, Listener listener) {
-        long start = System.nanoTime();
+        return execute(request, new Ranks(Transport.ALONE), listener);
+    }
+
+    /** Carries out this rank's part of a run. */
+    public static RunRecord execute(RunRequest request, Ranks ranks, Listener listener) {
+        return new Run(request, ranks, listener).execute();
+    }
+
+    private RunRecord execute() {
         Setup setup = Setup.read(request);
-        requireApartFromInput(request.output(), setup.common.namelists.folders());
-        Path log = request.output().resolve("output.txt");
-        try (Model model = Model.assemble(setup, request)) {
-            Files.createDirectories(request.output());
-            try (Writer lines = Files.newBufferedWriter(log)) {
-                integrate(model, lines, listener);
+        boolean root = ranks.rank() == 0;
+        try (OutputFolder folder = new OutputFolder(request)) {
+            if (root) {
+                folder.claim(setup.common.namelists.folders());
             }
-            Clock clock = model.context().clock();
-            JsonFiles.write(
-                    request.output().resolve(ChecksumRecord.FILE),
-                    new ChecksumRecord(1, clock.iteration(), model.checksums()));
-            RunRecord record = RunRecord.of(model, (System.nanoTime() - start) * 1e-9);
-            JsonFiles.write(request.output().resolve(RunRecord.FILE), record);
-            return record;
-        } catch (IOException e) {
-            throw IoFailure.of("write", log, e);
-        }
-    }
-
-    private static void requireApartFromInput(Path output, RunFolders folders) {
-        for (Path folder : folders.folders()) {
-            try {
-                if (Files.exists(output) && Files.isSameFile(folder, output)) {
-                    throw new InputException(
-                            "--out " + output + ": is an input folder, and those are never written to");
+            Optional<PickupSet> pickup = root && request.earlierOutput() == EarlierOutput.RESUME
+                    ? findPickup(setup.common)
+                    : Optional.empty();
+            Optional<Resumption> resumed = Resumption.agree(pickup, ranks);
+            try (Model model = Model.assemble(setup, ranks, resumed)) {
+                model.assembly().timings.add("start", System.nanoTime() - start);
+                if (root) {
+                    folder.open(pickup);
                 }
-            } catch (IOException e) {
-                throw IoFailure.of("read", folder, e);
+                model.context().monitor().sendTo(folder::addLine);
+                integrate(model, folder, resumed);
+                return record(model);
             }
         }
     }
 
-    private static void integrate(Model model, Writer log, Listener listener) throws IOException {
+    private Optional<PickupSet> findPickup(CommonSettings common) {
+        Problems problems = common.namelists.problems();
+        Optional<PickupSet> pickup = PickupSet.newestWhole(request.output(), problems);
+        int iteration = pickup.map(PickupSet::iteration).orElse(common.time.lastIteration);
+        if (pickup.isPresent() && (iteration <= common.time.firstIteration || iteration > common.time.lastIteration)) {
+            throw new InputException("--resume: the newest pickup in " + request.output() + " is of iteration "
+                    + iteration + ", but this set-up runs from " + common.time.firstIteration + " to "
+                    + common.time.lastIteration);
+        }
+        if (pickup.isEmpty() && Files.exists(request.output().resolve(OutputFolder.LOG))) {
+            problems.warning(
+                    "--resume: " + request.output() + " holds no whole pickup, so the run starts from its beginning");
+        }
+        return pickup;
+    }
+
+    private void integrate(Model model, OutputFolder folder, Optional<Resumption> resumed) {
         Context context = model.context();
+        Clock clock = context.clock();
         Assembly assembly = model.assembly();
-        StringBuilder pending = new StringBuilder();
-        context.monitor().sendTo(line -> pending.append(line).append('\n'));
-        context.monitor().line("// Polynya " + RunRecord.currentVersion());
-        context.problems().warnings().forEach(warning -> context.monitor().line("// Warning: " + warning));
-        assembly.on(Phase.OUTPUT, "output", new StateOutput(context, assembly.outputFolder)::write);
+        Snapshots snapshots = new Snapshots(context, request.output());
+        Checkpoints checkpoints = new Checkpoints(context, request.output(), folder, resumed);
+        assembly.on(Phase.OUTPUT, "output", snapshots::write);
         Runnable output = assembly.phase(Phase.OUTPUT);
+        context.monitor()
+                .line("// Polynya " + RunRecord.currentVersion()
+                        + resumed.map(from -> ", resumed at iteration " + from.iteration())
+                                .orElse(""));
+        context.problems().warnings().forEach(warning -> context.monitor().line("// Warning: " + warning));
         listener.started(context);
-        try {
+        if (resumed.isEmpty()) {
+            model.report();
+        }
+        output.run();
+        boolean stopping = false;
+        for (long stepStart = System.nanoTime(); !clock.atEnd() && !stopping; stepStart = System.nanoTime()) {
+            folder.flush();
+            step(model, snapshots, folder);
             model.report();
             output.run();
-            while (!context.clock().atEnd()) {
-                log.append(pending).flush();
-                pending.setLength(0);
-                model.step();
-                model.report();
-                output.run();
-                listener.stepped(context.clock());
-            }
-            assembly.phase(Phase.FINISH).run();
-            assembly.remarks().forEach(remark -> context.monitor().line("// " + remark));
-            context.monitor().line("// Execution ended Normally");
-        } finally {
-            log.append(pending);
+            stopping = ranks.max(listener.wantsStop() || outOfTime(System.nanoTime() - stepStart) ? 1 : 0) > 0
+                    && !clock.atEnd();
+            long beforePickup = System.nanoTime();
+            checkpoints.write(stopping);
+            assembly.timings.add("output", System.nanoTime() - beforePickup);
+            listener.stepped(clock);
         }
+        assembly.phase(Phase.FINISH).run();
+        assembly.remarks().forEach(remark -> context.monitor().line("// " + remark));
+        context.monitor().line(clock.atEnd() ? "// Execution ended Normally" : "// Stopped early, with a pickup");
+        folder.flush();
+    }
+
+    /** Whether two more steps like the last would overrun the wall time. */
+    private boolean outOfTime(long lastStep) {
+        return request.wallTime().isPresent()
+                && System.nanoTime() - start + 2 * lastStep
+                        >= request.wallTime().get().toNanos();
+    }
+
+    private void step(Model model, Snapshots snapshots, OutputFolder folder) {
+        try {
+            model.step();
+        } catch (InstabilityException blowUp) {
+            snapshots.writeAll("blowup_");
+            String message = blowUp.getMessage() + "\nThe state is in "
+                    + request.output().resolve("blowup_*.data");
+            message.lines().forEach(line -> model.context().monitor().line("// " + line));
+            folder.flush();
+            // No rank may report the failure, and so end the others, before the root has written all this.
+            ranks.max(0);
+            throw new InstabilityException(message);
+        }
+    }
+
+    private RunRecord record(Model model) {
+        Clock clock = model.context().clock();
+        Map<String, String> checksums = model.checksums();
+        RunRecord record = RunRecord.of(model, (System.nanoTime() - start) * 1e-9);
+        if (ranks.rank() == 0) {
+            JsonFiles.write(
+                    request.output().resolve(ChecksumRecord.FILE), new ChecksumRecord(1, clock.iteration(), checksums));
+            JsonFiles.write(request.output().resolve(RunRecord.FILE), record);
+        }
+        return record;
     }
 }

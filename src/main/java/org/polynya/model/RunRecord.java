@@ -9,10 +9,13 @@ import org.polynya.config.Settings;
 import org.polynya.coupling.Context;
 import org.polynya.io.Checksums;
 import org.polynya.io.InputFiles;
+import org.polynya.parallel.Ranks;
 
 /**
  * The file run.json: what was run, on what, and how long it took.
  *
+ * @param finished false if the run stopped early, with a pickup
+ * @param messages those that the root sent to other ranks
  * @param parameters those that differ from their defaults
  * @param inputs the SHA-256 hash of each input file, by path
  * @param seconds wall time by section
@@ -22,7 +25,11 @@ public record RunRecord(
         String version,
         int firstIteration,
         int lastIteration,
+        boolean finished,
         int threads,
+        int ranks,
+        long messages,
+        long messageBytes,
         List<Settings.Change> parameters,
         Map<String, String> inputs,
         Map<String, Double> seconds,
@@ -30,22 +37,31 @@ public record RunRecord(
         List<String> remarks) {
     public static final String FILE = "run.json";
 
+    /** The key of the whole wall time in {@link #seconds}. */
+    public static final String TOTAL = "total";
+
     static RunRecord of(Model model, double wallSeconds) {
         Context context = model.context();
+        Ranks ranks = context.domain().ranks();
         Settings settings = context.settings().namelists;
         Map<String, String> inputs = new TreeMap<>();
         Stream.concat(
                         settings.filesRead().values().stream(),
                         context.settings().files.uses().stream().map(InputFiles.Use::path))
+                .filter(path -> ranks.rank() == 0)
                 .forEach(path -> inputs.computeIfAbsent(path.toString(), unused -> Checksums.ofFile(path)));
         Map<String, Double> seconds = model.assembly().timings.seconds();
-        seconds.put("total", wallSeconds);
+        seconds.put(TOTAL, wallSeconds);
         return new RunRecord(
                 1,
                 currentVersion(),
                 context.clock().startIteration(),
                 context.clock().iteration(),
+                context.clock().atEnd(),
                 context.domain().threads(),
+                ranks.size(),
+                ranks.messages(),
+                ranks.bytes(),
                 settings.changes(),
                 inputs,
                 seconds,

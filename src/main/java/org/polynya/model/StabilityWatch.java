@@ -1,30 +1,87 @@
 package org.polynya.model;
 
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
-import org.polynya.coupling.OceanState;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
-/** Stops a run whose solution has blown up. Any runaway reaches the sea surface within a step or two. */
+/** Stops a run in the step in which its solution blows up, and says where and why. */
 final class StabilityWatch {
-    /** No ocean's elevation in m, or surface temperature in degC, comes near this. */
-    private static final double ABSURD = 1e4;
-
     private final Context context;
-    private final ToDoubleFunction<Tile> largest;
+    private final Grid grid;
+    private final StabilityNumbers numbers;
+    private final Watched[] watched;
+    private final ToDoubleFunction<Tile> excess = this::excess;
 
-    StabilityWatch(Context context, OceanState state) {
+    /** A field, and a magnitude that it cannot reach while all is well. */
+    private record Watched(Quantity quantity, Field field, double limit) {}
+
+    StabilityWatch(Context context, StabilityNumbers numbers) {
         this.context = context;
-        largest = tile ->
-                Math.max(Planes.maxAbs(tile, state.eta.at(tile)), Planes.maxAbs(tile, state.theta.values.at(tile)));
+        this.numbers = numbers;
+        grid = context.grid();
+        // A runaway in u or v shows in the elevation within the same step, which spares reading them.
+        watched = context.fields().all().stream()
+                .filter(field -> field.pickup()
+                        .filter(entry -> entry.need() == DeclaredField.Need.ESSENTIAL)
+                        .isPresent())
+                .filter(field -> field.field().levels() == 1 || field.quantity().position() == Position.CENTRE)
+                .map(field -> new Watched(field.quantity(), field.field(), limit(field.quantity())))
+                .toArray(Watched[]::new);
+    }
+
+    private static double limit(Quantity quantity) {
+        boolean bounded =
+                quantity.unit().equals("m/s") || Set.of("ETAN", "THETA", "SALT").contains(quantity.name());
+        return bounded ? 1e4 : 1e100;
     }
 
     void check() {
-        if (!(context.domain().max(largest) < ABSURD)) {
-            throw new InstabilityException("the solution blew up in iteration "
-                    + context.clock().iteration() + "; a shorter time step may cure it");
+        if (!(grid.domain.max(excess) < 1)) {
+            Stream.of(watched).forEach(this::examine);
+        }
+    }
+
+    private double excess(Tile tile) {
+        double largest = 0;
+        for (Watched each : watched) {
+            for (int k = 0; k < Math.min(each.field().levels(), Math.max(1, grid.wetLevels(tile))); k++) {
+                largest = Math.max(largest, Planes.maxAbs(tile, each.field().at(tile, k)) / each.limit());
+            }
+        }
+        return largest;
+    }
+
+    /** Throws if the field is out of bounds anywhere but on land, where input files may hold any fill value. */
+    private void examine(Watched each) {
+        Field mask = grid.cellsAt(each.quantity().position()).mask;
+        boolean onLevels = each.field().levels() == grid.nz;
+        Extreme worst = Extreme.of(grid, each.field().levels(), (tile, k, p) -> {
+            double value = each.field().at(tile, k)[p];
+            return Double.isFinite(value) && mask.at(tile, onLevels ? k : 0)[p] == 0 ? 0 : value;
+        });
+        if (!(Math.abs(worst.value()) < each.limit())) {
+
+            throw new InstabilityException(String.format(
+                    Locale.ROOT,
+                    "the solution blew up in iteration %d, at %s s: %s is %.3g %s in %s.\n%s\nLikely cause: %s.",
+                    context.clock().iteration(),
+                    context.clock().time(),
+                    each.quantity().name(),
+                    worst.value(),
+                    each.quantity().unit(),
+                    worst.place(),
+                    numbers.describeCourant(),
+                    numbers.likelyCause()));
         }
     }
 }

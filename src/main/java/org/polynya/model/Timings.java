@@ -9,12 +9,20 @@ public final class Timings {
 
     /** An action that does what {@code action} does, and charges the time to {@code section}. */
     Runnable timed(String section, Runnable action) {
-        long[] total = nanoseconds.computeIfAbsent(section, unused -> new long[1]);
+        long[] total = total(section);
         return () -> {
             long start = System.nanoTime();
             action.run();
             total[0] += System.nanoTime() - start;
         };
+    }
+
+    void add(String section, long elapsedNanoseconds) {
+        total(section)[0] += elapsedNanoseconds;
+    }
+
+    private long[] total(String section) {
+        return nanoseconds.computeIfAbsent(section, unused -> new long[1]);
     }
 
     /** Seconds by section. */

@@ -175,6 +175,12 @@ public final class Domain implements AutoCloseable {
         }
     }
 
+    /** Gives every rank, in {@code whole}, an array of which each element is 0 in the {@code local} of all ranks but at most one. */
+    public void merge(double[] local, double[] whole) {
+        System.arraycopy(local, 0, whole, 0, whole.length);
+        ranks.unite(whole);
+    }
+
     private double[] collect(ToDoubleFunction<Tile> task) {
         measure = task;
         each(evaluate);

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 /** Operations in which all ranks take part, built on plain messages, of which it keeps count. */
 public final class Ranks {
     private final Transport transport;
+    private double[] inbox = {};
     private long messages;
     private long bytes;
 
@@ -49,10 +50,31 @@ public final class Ranks {
         if (size() == 1) {
             return own;
         }
+        return Arrays.stream(collect(own)).max().orElse(own);
+    }
+
+    /** The value of every rank. */
+    public double[] collect(double own) {
         double[] values = new double[size()];
         values[rank()] = own;
         share(values, rank -> rank);
-        return Arrays.stream(values).max().orElse(own);
+        return values;
+    }
+
+    /** Unites arrays in which each element is 0 on all ranks but at most one. Bits are joined, so nothing is rounded. */
+    void unite(double[] values) {
+        if (size() > 1 && inbox.length < values.length) {
+            inbox = new double[values.length];
+        }
+        for (int distance = 1; distance < size(); distance *= 2) {
+            receive(inbox, 0, values.length, (rank() + distance) % size());
+            send(values, 0, values.length, (rank() - distance + size()) % size());
+            complete();
+            for (int n = 0; n < values.length; n++) {
+                values[n] = Double.longBitsToDouble(
+                        Double.doubleToRawLongBits(values[n]) | Double.doubleToRawLongBits(inbox[n]));
+            }
+        }
     }
 
     /**

@@ -42,8 +42,7 @@ public final class Runs {
 
     /** The model at its first state. Close it. */
     public static Model assemble(SetupFolder setup, String... overrides) {
-        RunRequest request = request(setup, overrides);
-        return Model.assemble(Setup.read(request), request);
+        return Model.assemble(Setup.read(request(setup, overrides)));
     }
 
     public static void step(Model model, int steps) {

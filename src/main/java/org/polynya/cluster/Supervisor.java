@@ -1,0 +1,184 @@
+package org.polynya.cluster;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.polynya.parallel.Ranks;
+
+/**
+ * Ends every rank, with one message, when any of them fails or vanishes; left to itself MPJ would let the others hang.
+ * The root and each other rank exchange a heartbeat. A failure goes to the root, which prints it and stops the rest.
+ */
+public final class Supervisor {
+    /** The root's last line when the launcher cannot see exit codes, as under mpjrun. */
+    public static final String STATUS_LINE = "polynya: exit status ";
+
+    private static final int LOST_RANK = 4;
+    private static final long TICK = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long BEAT = TimeUnit.SECONDS.toNanos(1);
+    private static final long SILENCE = TimeUnit.SECONDS.toNanos(20);
+    private static final long GRACE = TimeUnit.SECONDS.toNanos(3);
+    private static final int LONGEST_TEXT = 8000;
+
+    /** A message is its kind, a status, the length of a text, and that text. */
+    private static final int HEARTBEAT = 0;
+
+    private static final int FAILURE = 1;
+    private static final int STOP = 2;
+    private static final int HEADER = 3;
+
+    private final Mpj mpj;
+    private final PrintWriter err;
+    private final boolean announce;
+    private final int[] peers;
+    private final AtomicLongArray lastHeard;
+    private final AtomicBoolean ending = new AtomicBoolean();
+    private volatile boolean done;
+
+    /** With {@code announce}, the exit status is also printed. */
+    public Supervisor(Mpj mpj, PrintWriter err, boolean announce) {
+        this.mpj = mpj;
+        this.err = err;
+        this.announce = announce;
+        peers = mpj.rank() == 0 ? IntStream.range(1, mpj.size()).toArray() : new int[] {0};
+        lastHeard = new AtomicLongArray(
+                LongStream.generate(System::nanoTime).limit(mpj.size()).toArray());
+        inBackground(this::converse);
+        // The watch has a thread of its own, because a call into MPJ may never return.
+        inBackground(this::watch);
+    }
+
+    private static void inBackground(Runnable task) {
+        Thread thread = new Thread(task, "polynya-supervisor");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void converse() {
+        double[] message = new double[HEADER + LONGEST_TEXT];
+        for (long nextBeat = System.nanoTime(); !done; LockSupport.parkNanos(TICK)) {
+            boolean beat = System.nanoTime() - nextBeat >= 0;
+            nextBeat += beat ? BEAT : 0;
+            for (int peer : peers) {
+                try {
+                    while (!done && mpj.poll(message, peer)) {
+                        lastHeard.set(peer, System.nanoTime());
+                        obey(message);
+                    }
+                    if (beat && !done) {
+                        mpj.signal(encode(HEARTBEAT, 0, ""), peer);
+                    }
+                } catch (UncheckedIOException gone) {
+                    // The watch reports it shortly, unless the peer's own word comes first.
+                    lastHeard.accumulateAndGet(peer, System.nanoTime() - SILENCE + GRACE, Math::min);
+                }
+            }
+        }
+    }
+
+    private void obey(double[] message) {
+        if (message[0] == STOP) {
+            Runtime.getRuntime().halt((int) message[1]);
+        } else if (message[0] == FAILURE) {
+            StringBuilder text = new StringBuilder();
+            Arrays.stream(message, HEADER, HEADER + (int) message[2]).forEach(code -> text.append((char) code));
+            conclude((int) message[1], text.toString());
+        }
+    }
+
+    private void watch() {
+        for (; !done; LockSupport.parkNanos(TICK)) {
+            for (int peer : peers) {
+                if (!done && System.nanoTime() - lastHeard.get(peer) > SILENCE) {
+                    conclude(
+                            LOST_RANK,
+                            "error: rank " + peer
+                                    + " was lost; run again with --resume to carry on from the last pickup\n");
+                }
+            }
+        }
+    }
+
+    /** Ends the whole run because this rank has failed. It does not return. */
+    public void fail(int status, String text) {
+        if (mpj.rank() == 0) {
+            conclude(status, text);
+        } else {
+            tell(0, encode(FAILURE, status, text));
+        }
+        // The root's answer, or its silence, ends this process.
+        while (true) {
+            LockSupport.parkNanos(TICK);
+        }
+    }
+
+    /** The root speaks for all; rank 1 does if the root is lost. */
+    private void conclude(int status, String text) {
+        if (!ending.compareAndSet(false, true)) {
+            return;
+        }
+        if (mpj.rank() <= 1) {
+            err.print(text);
+            announce(status);
+        }
+        haltAfter(GRACE, status);
+        if (mpj.rank() == 0 && !mpj.sharesJvm()) {
+            Arrays.stream(peers).forEach(peer -> inBackground(() -> tell(peer, encode(STOP, status, ""))));
+            LockSupport.parkNanos(5 * TICK);
+        }
+        Runtime.getRuntime().halt(status);
+    }
+
+    private void tell(int peer, double[] message) {
+        try {
+            mpj.signal(message, peer);
+        } catch (UncheckedIOException gone) {
+            lastHeard.set(peer, System.nanoTime() - SILENCE);
+        }
+    }
+
+    /** Leaves MPJ once every rank has come to the same end. */
+    public void finish(int status) {
+        new Ranks(mpj).max(0);
+        done = true;
+        if (mpj.rank() == 0) {
+            announce(status);
+        }
+        haltAfter(GRACE, status);
+        try {
+            mpj.leave();
+        } catch (UncheckedIOException peerLeftFirst) {
+            Runtime.getRuntime().halt(status);
+        }
+    }
+
+    private void announce(int status) {
+        if (announce) {
+            err.println(STATUS_LINE + status);
+        }
+        err.flush();
+    }
+
+    private static void haltAfter(long nanoseconds, int status) {
+        long deadline = System.nanoTime() + nanoseconds;
+        inBackground(() -> {
+            while (System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(TICK);
+            }
+            Runtime.getRuntime().halt(status);
+        });
+    }
+
+    private static double[] encode(int kind, int status, String text) {
+        int length = Math.min(text.length(), LONGEST_TEXT);
+        return IntStream.concat(IntStream.of(kind, status, length), text.chars().limit(length))
+                .asDoubleStream()
+                .toArray();
+    }
+}
