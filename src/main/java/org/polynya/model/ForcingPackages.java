@@ -9,9 +9,9 @@ final class ForcingPackages {
     private ForcingPackages() {}
 
     static List<Wiring> read(Setup setup) {
-        Stream.of(Feature.CALENDAR, Feature.EXTERNAL_FORCING, Feature.BULK_FORCING)
+        Stream.of(Feature.CALENDAR, Feature.EXTERNAL_FORCING)
                 .filter(setup.common::uses)
                 .forEach(feature -> setup.common.reject(feature, "this package is not supported"));
-        return List.of();
+        return setup.wants(Feature.BULK_FORCING) ? List.of(new BulkWiring(setup.common)) : List.of();
     }
 }

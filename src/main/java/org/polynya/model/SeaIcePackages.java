@@ -11,8 +11,7 @@ final class SeaIcePackages {
 
     static List<Wiring> read(Setup setup) {
         List<Wiring> wirings = new ArrayList<>();
-        if (setup.common.uses(Feature.WINTON_ICE)) {
-            setup.common.reject(Feature.WINTON_ICE, "this package is not supported");
+        if (setup.wants(Feature.WINTON_ICE)) { wirings.add(new WintonWiring(setup.common));
         }
         if (setup.wants(Feature.SEA_ICE)) {
             SeaIceSettings shared = new SeaIceSettings(setup.common);

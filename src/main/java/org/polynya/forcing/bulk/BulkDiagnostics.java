@@ -1,0 +1,75 @@
+package org.polynya.forcing.bulk;
+
+import java.util.Arrays;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.SurfaceBatch;
+import org.polynya.diagnostics.DiagnosticCatalogue;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Tile;
+
+/** The air, and the parts of the fluxes over open water, whether or not ice covers it. */
+final class BulkDiagnostics {
+    private record Input(Probe probe, Field field) {}
+
+    private final DiagnosticCatalogue catalogue;
+    private final BulkConstants constants;
+    private final AirState air;
+    private final PerThread<double[]> scratch;
+    private final Input[] inputs;
+    private final Probe sensible;
+    private final Probe latent;
+    private final Probe longwave;
+    private final Probe evaporation;
+    private final Probe shortwave;
+
+    BulkDiagnostics(Context context, BulkSettings settings, AirState air) {
+        this.air = air;
+        catalogue = context.diagnostics();
+        constants = settings.constants;
+        scratch = context.domain().perThread(context.domain()::plane);
+        inputs = new Input[] {
+            new Input(probe("BLKatemp", "K", "Air temperature"), air.temperature),
+            new Input(
+                    probe("BLKaqh", settings.usesAim ? "g/kg" : "kg/kg", "Specific humidity of the air"), air.humidity),
+            new Input(probe("BLKpreci", "m/s", "Rain and snow"), air.rain),
+            new Input(probe("BLKroff", "m/s", "Runoff"), air.runoff),
+            new Input(probe("BLKswdn", "W/m2", "Downward shortwave radiation"), air.shortwave),
+            new Input(probe("BLKlwdn", "W/m2", "Downward longwave radiation"), air.longwave),
+            new Input(probe("BLKuwind", "m/s", "Wind in x"), air.windX),
+            new Input(probe("BLKvwind", "m/s", "Wind in y"), air.windY),
+            new Input(probe("BLKwspee", "m/s", "Wind speed"), air.windSpeed)
+        };
+        sensible = probe("BLKhs", "W/m2", "Sensible heat flux into open water");
+        latent = probe("BLKhl", "W/m2", "Latent heat flux into open water");
+        longwave = probe("BLKlwnet", "W/m2", "Net upward longwave radiation over open water");
+        shortwave = probe("BLKswnet", "W/m2", "Net upward shortwave radiation over open water");
+        evaporation = probe("BLKevap", "m/s", "Evaporation from open water");
+    }
+
+    private Probe probe(String name, String unit, String title) {
+        return catalogue.probe(name, Position.CENTRE, 1, unit, title);
+    }
+
+    void record(Tile tile, SurfaceBatch water, HeatExchange exchange) {
+        for (Input input : inputs) {
+            input.probe.record(tile, 0, input.field.at(tile));
+        }
+        shortwave.record(tile, 0, air.shortwave.at(tile), constants.oceanAlbedo - 1);
+        unpack(sensible, tile, water, exchange.turbulent.sensibleHeat, 1);
+        unpack(latent, tile, water, water.evaporation, -constants.evaporationHeat);
+        unpack(longwave, tile, water, exchange.longwave, -1);
+        unpack(evaporation, tile, water, water.evaporation, 1 / constants.waterDensity);
+    }
+
+    private void unpack(Probe probe, Tile tile, SurfaceBatch water, double[] packed, double factor) {
+        if (probe.isActive()) {
+            double[] plane = scratch.of(tile);
+            Arrays.fill(plane, 0);
+            water.scatter(packed, plane);
+            probe.record(tile, 0, plane, factor);
+        }
+    }
+}

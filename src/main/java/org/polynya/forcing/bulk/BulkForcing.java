@@ -1,0 +1,185 @@
+package org.polynya.forcing.bulk;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polynya.coupling.AirOverIce;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceBatch;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Tile;
+
+/** Fills the surface fluxes as if all the sea were open, and answers for the air over Winton's ice. */
+public final class BulkForcing implements AirOverIce {
+    private final Grid grid;
+    private final CommonSettings common;
+    private final BulkSettings settings;
+    private final BulkConstants constants;
+    private final Field seaTemperature;
+    private final SurfaceFluxes fluxes;
+    private final AirState air;
+    private final BulkDiagnostics diagnostics;
+    private final PerThread<SurfaceBatch> batches;
+    private final PerThread<HeatExchange> exchanges;
+
+    /** At cell centres, N/m2. */
+    private final Field stressX;
+
+    private final Field stressY;
+
+    /** Without Winton's ice, nothing else says where the water is open. */
+    private final boolean prescribesEverywhere;
+
+    private final Halo centreHalo;
+    private final Halo faceHalo;
+    private final Consumer<Tile> overWater = this::overWater;
+    private final Consumer<Tile> averageStress = this::averageStress;
+
+    public BulkForcing(Context context, BulkSettings settings, OceanState ocean, SurfaceFluxes fluxes) {
+        this.settings = settings;
+        this.fluxes = fluxes;
+        grid = context.grid();
+        common = context.settings();
+        constants = settings.constants;
+        seaTemperature = ocean.theta.values;
+        Domain domain = grid.domain;
+        AirState state = new AirState(context, settings);
+        air = state;
+        diagnostics = new BulkDiagnostics(context, settings, air);
+        batches = domain.perThread(() -> new SurfaceBatch(domain));
+        exchanges = domain.perThread(() -> new HeatExchange(context, settings, state));
+        stressX = domain.field(1);
+        stressY = domain.field(1);
+        prescribesEverywhere = !common.uses(Feature.WINTON_ICE);
+        centreHalo = domain.halo(fluxes.heat, fluxes.shortwave, fluxes.freshWater, stressX, stressY);
+        faceHalo = domain.halo(fluxes.stressX, fluxes.stressY);
+    }
+
+    public void update() {
+        air.update();
+        grid.domain.each(overWater);
+        centreHalo.exchange();
+        if (settings.computesStress) {
+            grid.domain.each(averageStress);
+            faceHalo.exchange();
+        }
+    }
+
+    private void overWater(Tile tile) {
+        SurfaceBatch water = batches.of(tile);
+        HeatExchange exchange = exchanges.of(tile);
+        findWater(tile, water);
+        exchange.evaluate(tile, water, false);
+        diagnostics.record(tile, water, exchange);
+        Arrays.fill(fluxes.heat.at(tile), 0);
+        Arrays.fill(fluxes.shortwave.at(tile), 0);
+        Arrays.fill(fluxes.freshWater.at(tile), 0);
+        for (int n = 0; n < water.count(); n++) {
+            int p = water.cell[n];
+            setFluxes(tile, p, water.heat[n], water.evaporation[n] / constants.waterDensity);
+            stressX.at(tile)[p] = exchange.turbulent.drag[n] * air.windX.at(tile)[p];
+            stressY.at(tile)[p] = exchange.turbulent.drag[n] * air.windY.at(tile)[p];
+        }
+    }
+
+    private void findWater(Tile tile, SurfaceBatch water) {
+        double[] wet = grid.cells.mask.at(tile);
+        double[] temperature = seaTemperature.at(tile);
+        water.clear();
+        for (int j = 0; j < tile.ny; j++) {
+            for (int p = tile.index(0, j), end = p + tile.nx; p < end; p++) {
+                if (wet[p] > 0) {
+                    water.add(p, temperature[p], 0);
+                }
+            }
+        }
+    }
+
+    /** {@code heating} is downward and without sunlight, W/m2; {@code evaporation} is in m/s. */
+    private void setFluxes(Tile tile, int p, double heating, double evaporation) {
+        double sunlight = air.shortwave.at(tile)[p] * (1 - constants.oceanAlbedo);
+        double carried = common.freshWater.temperature.isPresent() ? heatOfFreshWater(tile, p, evaporation) : 0;
+        fluxes.heat.at(tile)[p] = carried - (heating + sunlight);
+        fluxes.shortwave.at(tile)[p] = -sunlight;
+        fluxes.freshWater.at(tile)[p] =
+                (evaporation - air.rain.at(tile)[p] - air.runoff.at(tile)[p]) * common.seawater.freshWaterDensity;
+        if (prescribesEverywhere) {
+            prescribeOpenWater(tile, p);
+        }
+    }
+
+    /**
+     * The upward heat flux that makes up for the ocean's taking all fresh water to have temp_EvPrRn. Rain has the
+     * temperature of the air, or is snow that must melt; vapour and runoff have that of the sea.
+     */
+    private double heatOfFreshWater(Tile tile, int p, double evaporation) {
+        double assumed = common.freshWater.temperature.orElseThrow();
+        double capacity = common.seawater.heatCapacity;
+        double airCelsius = air.temperature.at(tile)[p] - constants.celsiusZero;
+        double costOfRain = airCelsius <= 0 ? constants.fusionHeat : capacity * (assumed - airCelsius);
+        double ofVapourAndRunoff = capacity
+                * (seaTemperature.at(tile)[p] - assumed)
+                * (evaporation - air.runoff.at(tile)[p]);
+        return (costOfRain * air.rain.at(tile)[p] + ofVapourAndRunoff) * common.seawater.freshWaterDensity;
+    }
+
+    private void averageStress(Tile tile) {
+        averageToFaces(tile, grid.x, stressX.at(tile));
+        averageToFaces(tile, grid.y, stressY.at(tile));
+    }
+
+    private void averageToFaces(Tile tile, Axis axis, double[] atCentres) {
+        double[] open = axis.faces.mask.at(tile);
+        double[] stress = fluxes.stress(axis).at(tile);
+        int along = axis.along;
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            put(
+                    stress,
+                    p,
+                    at(atCentres, p)
+                            .add(at(atCentres, p - along))
+                            .mul(at(open, p))
+                            .mul(0.5));
+        }
+    }
+
+    @Override
+    public Weather weather() {
+        return new Weather(
+                air.temperature,
+                air.shortwave,
+                air.rain,
+                Optional.empty(),
+                air.runoff,
+                constants.celsiusZero,
+                constants.waterDensity);
+    }
+
+    @Override
+    public void exchange(Tile tile, SurfaceBatch ice) {
+        exchanges.of(tile).evaluate(tile, ice, true);
+    }
+
+    @Override
+    public void prescribeOpenWater(Tile tile, int p) {
+        if (settings.netHeat.isPresent()) {
+            fluxes.heat.at(tile)[p] = air.netHeat.at(tile)[p];
+        }
+        if (settings.freshWater.isPresent()) {
+            fluxes.freshWater.at(tile)[p] = air.freshWater.at(tile)[p];
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.polynya.forcing.bulk;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.SurfaceBatch;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** Adds longwave radiation to the turbulent fluxes of a formula. One for each thread. */
+final class HeatExchange {
+    final TurbulentExchange turbulent;
+
+    /** Net downward longwave radiation, W/m2, packed like the batch. */
+    final double[] longwave;
+
+    private final BulkSettings settings;
+    private final BulkConstants constants;
+    private final AirState air;
+    private final BulkFormula formula;
+    private final double celsiusZero;
+    private final double[] emissivity;
+
+    HeatExchange(Context context, BulkSettings settings, AirState air) {
+        this.settings = settings;
+        this.air = air;
+        Domain domain = context.domain();
+        constants = settings.constants;
+        celsiusZero = settings.usesAim ? context.settings().seawater.celsiusZero : constants.celsiusZero;
+        formula = settings.usesAim
+                ? new AimFormula(domain, constants, air, celsiusZero)
+                : new StabilityFormula(domain, settings, air);
+        turbulent = new TurbulentExchange(domain);
+        longwave = domain.plane();
+        emissivity = domain.plane();
+    }
+
+    /** Fills in the fluxes of a batch of ice, if {@code frozen}, or of water. */
+    void evaluate(Tile tile, SurfaceBatch batch, boolean frozen) {
+        formula.evaluate(tile, batch, frozen, turbulent);
+        if (frozen && !settings.usesAim) {
+            batch.chooseEmissivity(constants.iceEmissivity, constants.snowEmissivity, emissivity);
+        } else {
+            Planes.fill(emissivity, constants.oceanEmissivity, 0, batch.span());
+        }
+        batch.gather(air.longwave.at(tile), longwave);
+        addUp(batch, constants.latentHeat(frozen));
+    }
+
+    private void addUp(SurfaceBatch batch, double latentHeat) {
+        for (int n = 0, end = batch.span(); n < end; n += LANES) {
+            DoubleVector surface = at(batch.temperature, n).add(celsiusZero);
+            DoubleVector perKelvin =
+                    surface.mul(surface).mul(surface).mul(at(emissivity, n).mul(constants.stefanBoltzmann));
+            DoubleVector radiation = at(longwave, n).sub(perKelvin.mul(surface));
+            put(longwave, n, radiation);
+            put(
+                    batch.heat,
+                    n,
+                    radiation
+                            .add(at(turbulent.sensibleHeat, n))
+                            .sub(at(batch.evaporation, n).mul(latentHeat)));
+            put(
+                    batch.heatSlope,
+                    n,
+                    at(turbulent.sensibleSlope, n)
+                            .sub(perKelvin.mul(4))
+                            .sub(at(batch.evaporationSlope, n).mul(latentHeat)));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.polynya.model;
+
+import org.polynya.coupling.AirOverIce;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.forcing.bulk.BulkForcing;
+import org.polynya.forcing.bulk.BulkSettings;
+
+/** Wires the bulk formulae of data.blk. */
+final class BulkWiring implements Wiring {
+    private final BulkSettings settings;
+
+    BulkWiring(CommonSettings common) {
+        settings = new BulkSettings(common);
+    }
+
+    @Override
+    public void install(Assembly assembly) {
+        BulkForcing forcing = new BulkForcing(assembly.context, settings, assembly.state, assembly.fluxes);
+        assembly.offer(AirOverIce.class, forcing);
+        assembly.on(Phase.FORCING, "forcing", forcing::update);
+    }
+}

@@ -1,0 +1,40 @@
+package org.polynya.seaice.winton;
+
+import java.util.Optional;
+import org.polynya.coupling.Brine;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/**
+ * The top level of the ocean, as the ice meets it.
+ *
+ * @param iceU the velocity of the ice, m/s; zeros without dynamics
+ * @param brine takes the salt that freezing leaves behind, if that sinks as plumes
+ */
+public record Sea(Grid grid, OceanState ocean, SurfaceFluxes fluxes, Field iceU, Field iceV, Optional<Brine> brine) {
+    /** In metres; 0 on land. */
+    double depth(Tile tile, int p) {
+        return grid.levels.thickness[0] * grid.cells.fraction.at(tile)[p];
+    }
+
+    Field iceVelocity(Axis axis) {
+        return axis.isX() ? iceU : iceV;
+    }
+
+    /** The square of the speed of the water past the ice at a centre, m2/s2. */
+    double squaredSlip(Tile tile, int p) {
+        return 0.5 * (squaredSlip(grid.x, tile, p) + squaredSlip(grid.y, tile, p));
+    }
+
+    private double squaredSlip(Axis axis, Tile tile, int p) {
+        double[] water = ocean.along(axis).values.at(tile);
+        double[] ice = iceVelocity(axis).at(tile);
+        double behind = water[p] - ice[p];
+        double ahead = water[p + axis.along] - ice[p + axis.along];
+        return behind * behind + ahead * ahead;
+    }
+}

@@ -1,0 +1,169 @@
+package org.polynya.seaice.winton;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.diagnostics.DiagnosticCatalogue;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The diagnostics of the ice. Properties of the ice are averaged with the weight of its cover or its volume. */
+final class WintonDiagnostics {
+    /** What advection moves, with the ending of the names of its fluxes. */
+    enum Cargo {
+        COVER("SIfr", "m2/s", "ice cover"),
+        SNOW("SIhs", "m3/s", "snow"),
+        ICE("SIhi", "m3/s", "ice"),
+        UPPER_ENTHALPY("SIq1", "J/kg m3/s", "the upper layer's enthalpy"),
+        LOWER_ENTHALPY("SIq2", "J/kg m3/s", "the lower layer's enthalpy");
+
+        private final String suffix;
+        private final String unit;
+        private final String title;
+
+        Cargo(String suffix, String unit, String title) {
+            this.suffix = suffix;
+            this.unit = unit;
+            this.title = title;
+        }
+    }
+
+    /** A probe, and how to compute its sample. */
+    private record Sampled(Probe probe, DiagnosticCatalogue.Formula formula) {}
+
+    private final DiagnosticCatalogue catalogue;
+    private final WintonState ice;
+    private final PerThread<double[]> scratch;
+    private final Probe albedo;
+    private final Probe snowfall;
+    private final Probe[][] fluxes = new Probe[2][Cargo.values().length];
+    private final List<Sampled> atStart = new ArrayList<>();
+    private final List<Sampled> beforeDrift = new ArrayList<>();
+    private final List<Sampled> afterStep = new ArrayList<>();
+
+    WintonDiagnostics(Context context, WintonState ice, SurfaceFluxes surface) {
+        this.ice = ice;
+        catalogue = context.diagnostics();
+        scratch = context.domain().perThread(context.domain()::plane);
+        for (DeclaredField declared : context.fields().all()) {
+            offerState(declared.quantity(), declared.field());
+        }
+        albedo = probe("SIalbedo", "", "Albedo of the ice").weightedBy("SI_Fract");
+        snowfall = probe("SIsnwPrc", "kg/(m2 s)", "Snowfall on the ice").weightedBy("SI_Fract");
+        for (Cargo cargo : Cargo.values()) {
+            fluxes[0][cargo.ordinal()] = catalogue.probe(
+                    "ADVx" + cargo.suffix, Position.WEST, 1, cargo.unit, "Flux of " + cargo.title + " in x");
+            fluxes[1][cargo.ordinal()] = catalogue.probe(
+                    "ADVy" + cargo.suffix, Position.SOUTH, 1, cargo.unit, "Flux of " + cargo.title + " in y");
+        }
+        beforeDrift.add(new Sampled(probe("SI_AdvFr", "", "Ice cover before advection"), plain(ice.cover)));
+        offerBeforeDrift("SI_AdvHi", "m", "Thickness of the ice", byCover(ice.thickness), "SI_AdvFr");
+        offerBeforeDrift("SI_AdvHs", "m", "Depth of snow", byCover(ice.snow), "SI_AdvFr");
+        offerBeforeDrift("SI_AdvQ1", "J/kg", "Enthalpy of the upper layer", byVolume(ice.upperEnthalpy), "SI_AdvHi");
+        offerBeforeDrift("SI_AdvQ2", "J/kg", "Enthalpy of the lower layer", byVolume(ice.lowerEnthalpy), "SI_AdvHi");
+        afterStep.add(new Sampled(
+                probe("SIflx2oc", "W/m2", "Upward heat flux from the sea, under ice and air"), plain(surface.heat)));
+        afterStep.add(new Sampled(
+                probe("SIfrw2oc", "kg/(m2 s)", "Upward fresh-water flux from the sea, under ice and air"),
+                plain(surface.freshWater)));
+        afterStep.add(new Sampled(
+                probe("SIsaltFx", "g/(m2 s)", "Upward salt flux from the sea into the ice"), plain(surface.salt)));
+    }
+
+    private void offerState(Quantity quantity, Field field) {
+        if (field.equals(ice.cover)) {
+            atStart.add(new Sampled(probe(quantity), plain(field)));
+        } else if (List.of(ice.heatFromAir, ice.waterToAir).contains(field)) {
+            afterStep.add(new Sampled(probe(quantity), plain(field)));
+        } else if (List.of(ice.upperEnthalpy, ice.lowerEnthalpy).contains(field)) {
+            derive(quantity, byVolume(field), "SI_Thick");
+        } else if (List.of(ice.thickness, ice.snow, ice.surfaceTemperature, ice.upperTemperature, ice.lowerTemperature)
+                .contains(field)) {
+            derive(quantity, byCover(field), "SI_Fract");
+        }
+    }
+
+    private void derive(Quantity quantity, DiagnosticCatalogue.Formula formula, String weight) {
+        atStart.add(new Sampled(probe(quantity).weightedBy(weight), formula));
+    }
+
+    private Probe probe(Quantity quantity) {
+        return probe(quantity.name(), quantity.unit(), quantity.title());
+    }
+
+    private void offerBeforeDrift(
+            String name, String unit, String title, DiagnosticCatalogue.Formula formula, String weight) {
+        beforeDrift.add(
+                new Sampled(probe(name, unit, title + " before advection").weightedBy(weight), formula));
+    }
+
+    private Probe probe(String name, String unit, String title) {
+        return catalogue.probe(name, Position.CENTRE, 1, unit, title);
+    }
+
+    private static DiagnosticCatalogue.Formula plain(Field field) {
+        return (tile, k, out) -> Planes.copy(field.at(tile), out, tile.from(0), tile.to(0));
+    }
+
+    private DiagnosticCatalogue.Formula byCover(Field field) {
+        return (tile, k, out) -> timesCover(tile, field.at(tile), out);
+    }
+
+    private DiagnosticCatalogue.Formula byVolume(Field field) {
+        return (tile, k, out) -> {
+            timesCover(tile, ice.thickness.at(tile), out);
+            Planes.product(1, out, field.at(tile), out, tile.from(0), tile.to(0));
+        };
+    }
+
+    private void timesCover(Tile tile, double[] values, double[] out) {
+        Planes.product(1, ice.cover.at(tile), values, out, tile.from(0), tile.to(0));
+    }
+
+    /** To be called before the cover changes. */
+    void recordSurface(Tile tile, double[] albedos, double[] snowfalls) {
+        recordByCover(tile, albedo, albedos);
+        recordByCover(tile, snowfall, snowfalls);
+    }
+
+    private void recordByCover(Tile tile, Probe probe, double[] values) {
+        if (probe.isActive()) {
+            timesCover(tile, values, scratch.of(tile));
+            probe.record(tile, 0, scratch.of(tile));
+        }
+    }
+
+    void recordFlux(Tile tile, Axis axis, Cargo cargo, double[] flux) {
+        fluxes[axis.number][cargo.ordinal()].record(tile, 0, flux);
+    }
+
+    void recordState(Tile tile) {
+        record(tile, atStart);
+    }
+
+    void recordBeforeDrift(Tile tile) {
+        record(tile, beforeDrift);
+    }
+
+    void recordAfterStep(Tile tile) {
+        record(tile, afterStep);
+    }
+
+    private void record(Tile tile, List<Sampled> all) {
+        for (int n = 0; n < all.size(); n++) {
+            Sampled sampled = all.get(n);
+            if (sampled.probe().isActive()) {
+                sampled.formula().compute(tile, 0, scratch.of(tile));
+                sampled.probe().record(tile, 0, scratch.of(tile));
+            }
+        }
+    }
+}

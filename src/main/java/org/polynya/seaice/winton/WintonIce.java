@@ -1,0 +1,189 @@
+package org.polynya.seaice.winton;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polynya.coupling.AirOverIce;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.grid.Axis;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.ForeignCover;
+import org.polynya.seaice.IceState;
+import org.polynya.time.Clock;
+
+/** Winton's ice in a run: its step, and the part that it plays under the sea-ice dynamics. */
+public final class WintonIce implements ForeignCover {
+    private final Context context;
+    private final WintonSettings settings;
+    private final Sea sea;
+    private final WintonState ice;
+    private final WintonDiagnostics diagnostics;
+    private final WintonMonitor monitor;
+    private final Optional<Thermodynamics> thermodynamics;
+    private final Optional<WaterBalance> balance;
+    private final Optional<Transport> transport;
+    private final Optional<Field> fluxCover;
+
+    /** Whether the dynamics move the ice, between the thermodynamics and the end of the step. */
+    private final boolean driven;
+
+    private final Halo iceHalo;
+    private final Halo fluxHalo;
+    private final Halo stressHalo;
+    private final Consumer<Tile> describe = this::describe;
+    private final Consumer<Tile> conclude = this::conclude;
+    private final Consumer<Tile> sample;
+    private final Consumer<Tile> shareCover = this::shareCover;
+    private final Consumer<Tile> shelterFromWind = this::shelterFromWind;
+    private Optional<IceState> described = Optional.empty();
+
+    /** Without {@code air}, the ice neither grows nor melts. {@code fluxCover} learns where the ice replaces the open water's fluxes. */
+    public WintonIce(
+            Context context, WintonSettings settings, Sea sea, Optional<AirOverIce> air, Optional<Field> fluxCover) {
+        this.fluxCover = fluxCover;
+        this.context = context;
+        this.settings = settings;
+        this.sea = sea;
+        SurfaceFluxes fluxes = sea.fluxes();
+        WintonState state = new WintonState(context.fields(), settings.snapshotInterval);
+        WintonDiagnostics probes = new WintonDiagnostics(context, state, fluxes);
+        ice = state;
+        diagnostics = probes;
+        sample = probes::recordState;
+        monitor = new WintonMonitor(context, settings.materials, ice);
+        thermodynamics = air.map(found -> new Thermodynamics(context, settings, state, sea, found, probes));
+        balance = air.filter(found -> settings.balance != WintonSettings.Balance.NONE)
+                .map(found -> new WaterBalance(settings, state, sea, found.weather()));
+        transport = settings.advection.map(scheme -> new Transport(settings, state, sea, probes));
+        driven = context.settings().uses(Feature.SEA_ICE);
+        Domain domain = context.domain();
+        iceHalo = domain.halo(ice.cover, ice.thickness, ice.snow, ice.upperEnthalpy, ice.lowerEnthalpy);
+        fluxHalo = domain.halo(fluxes.heat, fluxes.shortwave, fluxes.freshWater, fluxes.salt, fluxes.iceLoad);
+        stressHalo = domain.halo(fluxes.stressX, fluxes.stressY);
+        boolean resumed = context.clock().startIteration() != context.settings().time.firstIteration;
+        if (context.isColdStart() || (settings.startsFresh && !resumed)) {
+            context.fields().startFresh(WintonState.PICKUP);
+            new InitialIce(context, settings, ice).load();
+        }
+    }
+
+    /** Records the diagnostics of the state. */
+    public void sample() {
+        context.domain().each(sample);
+    }
+
+    private void shareCover(Tile tile) {
+        Planes.copy(ice.cover.at(tile), fluxCover.orElseThrow().at(tile), tile.from(tile.halo), tile.to(tile.halo));
+    }
+
+    public void step() {
+        if (thermodynamics.isPresent()) {
+            if (fluxCover.isPresent()) {
+                context.domain().each(shareCover);
+            }
+            thermodynamics.get().step();
+            balance.ifPresent(WaterBalance::apply);
+            iceHalo.exchange();
+        }
+        if (!driven) {
+            finishStep();
+        }
+    }
+
+    @Override
+    public void describe(IceState moved) {
+        if (described.isEmpty()) {
+            described = Optional.of(moved);
+        }
+        context.domain().each(describe);
+    }
+
+    private void describe(Tile tile) {
+        IceState moved = described.orElseThrow();
+        double[] cover = ice.cover.at(tile);
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
+        Planes.copy(cover, moved.area.at(tile), from, to);
+        Planes.product(1, cover, ice.thickness.at(tile), moved.thickness.at(tile), from, to);
+        Planes.product(1, cover, ice.snow.at(tile), moved.snow.at(tile), from, to);
+    }
+
+    @Override
+    public void advect(IceState moved) {
+        finishStep();
+    }
+
+    private void finishStep() {
+        if (transport.isPresent()) {
+            transport.get().step();
+            iceHalo.exchange();
+        }
+        context.domain().each(conclude);
+        fluxHalo.exchange();
+        if (settings.stressReduction > 0) {
+            context.domain().each(shelterFromWind);
+            stressHalo.exchange();
+        }
+    }
+
+    private void conclude(Tile tile) {
+        Materials materials = settings.materials;
+        double[] load = sea.fluxes().iceLoad.at(tile);
+        Planes.combine(
+                materials.snowDensity,
+                ice.snow.at(tile),
+                materials.iceDensity,
+                ice.thickness.at(tile),
+                load,
+                tile.from(0),
+                tile.to(0));
+        Planes.product(1, load, ice.cover.at(tile), load, tile.from(0), tile.to(0));
+        diagnostics.recordAfterStep(tile);
+    }
+
+    private void shelterFromWind(Tile tile) {
+        reduceStress(tile, sea.grid().x);
+        reduceStress(tile, sea.grid().y);
+    }
+
+    private void reduceStress(Tile tile, Axis axis) {
+        double[] cover = ice.cover.at(tile);
+        double[] stress = sea.fluxes().stress(axis).at(tile);
+        double factor = 0.5 * settings.stressReduction;
+        int along = axis.along;
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            put(
+                    stress,
+                    p,
+                    all(1).sub(at(cover, p - along).add(at(cover, p)).mul(factor))
+                            .mul(at(stress, p)));
+        }
+    }
+
+    public void monitor() {
+        Clock clock = context.clock();
+        if (settings.monitorInterval > 0 && (clock.atStart() || clock.isDue(settings.monitorInterval))) {
+            monitor.report(balance);
+        }
+    }
+
+    /** Lines for the summary of the run. Every rank must call it. */
+    public List<String> remarks() {
+        long unsettled = thermodynamics.map(Thermodynamics::unsettled).orElse(0L);
+        return unsettled == 0
+                ? List.of()
+                : List.of("The surface temperature of the ice missed Terrmax after nitMaxTsf iterations " + unsettled
+                        + " times, over all cells and steps");
+    }
+}
