@@ -11,7 +11,8 @@ final class SeaIcePackages {
 
     static List<Wiring> read(Setup setup) {
         List<Wiring> wirings = new ArrayList<>();
-        if (setup.wants(Feature.WINTON_ICE)) { wirings.add(new WintonWiring(setup.common));
+        if (setup.wants(Feature.WINTON_ICE)) {
+            wirings.add(new WintonWiring(setup.common));
         }
         if (setup.wants(Feature.SEA_ICE)) {
             SeaIceSettings shared = new SeaIceSettings(setup.common);
