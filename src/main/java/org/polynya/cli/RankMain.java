@@ -9,6 +9,8 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.polynya.cluster.LocalRanks;
 import org.polynya.cluster.Mpj;
 import org.polynya.cluster.Supervisor;
@@ -38,7 +40,7 @@ final class RankMain {
         int status = ExitStatus.DONE;
         try {
             PrintWriter silence = new PrintWriter(Writer.nullWriter());
-            String[] words = mpj.arguments();
+            String[] words = decode(mpj.arguments());
             if (root || (words.length > 0 && words[0].equals("run"))) {
                 status = main.dispatch(root ? out : silence, root ? err : silence, words);
             }
@@ -51,5 +53,15 @@ final class RankMain {
         if (!mpj.sharesJvm()) {
             Runtime.getRuntime().halt(status);
         }
+    }
+
+    /** Undoes the packing by which polynya-mpjrun gets arguments with blanks past MPJ. */
+    private static String[] decode(String[] words) {
+        if (words.length != 1 || !words[0].matches("hex:(\\p{XDigit}{2})++")) {
+            return words;
+        }
+        String joined =
+                new String(HexFormat.of().parseHex(words[0].substring("hex:".length())), StandardCharsets.UTF_8);
+        return joined.substring(0, joined.length() - 1).split("\0", -1);
     }
 }

@@ -70,9 +70,13 @@ public final class Setup {
         return new Setup(RunRequest.of(List.of(), Path.of("")), Settings.empty(), true).common.namelists.declarations();
     }
 
+    public int tiles() {
+        return Decomposition.tiling(common).count();
+    }
+
     /** Throws {@link InputException} if there are more ranks than tiles. */
     public void requireTilesFor(int ranks) {
-        int tiles = Decomposition.tiling(common).count();
+        int tiles = tiles();
         if (ranks > tiles) {
             throw new InputException("the run has " + ranks + " ranks but only " + tiles
                     + (tiles == 1 ? " tile" : " tiles") + "; use fewer ranks, or smaller sNx and sNy in data.options");

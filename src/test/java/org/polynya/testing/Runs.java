@@ -103,7 +103,7 @@ public final class Runs {
         }
     }
 
-    /** Checks that 1, 2 and 3 threads, and a restart half-way, give the same bits. The set-up must start cold. */
+    /** Checks that 1, 2 and 3 threads, 3 ranks, and a restart half-way, give the same bits. The set-up must start cold. */
     public static void assertReproducible(SetupFolder setup, int steps) {
         String all = "data:nTimeSteps=" + steps;
         Map<String, String> expected = checksums(run(request(setup, all)));
@@ -112,6 +112,10 @@ public final class Runs {
                     .as("%d threads", threads)
                     .isEqualTo(expected);
         }
+        RunRequest shared = request(setup, all);
+        InProcessRanks.run(
+                Math.min(3, Setup.read(shared).tiles()), ranks -> Run.execute(shared, ranks, Run.Listener.SILENT));
+        assertThat(checksums(shared.output())).as("ranks").isEqualTo(expected);
         int half = steps / 2;
         Path first = run(request(setup, "data:nTimeSteps=" + half));
         RunRequest second = RunRequest.of(
