@@ -36,12 +36,19 @@ public final class OceanState {
 
     /** The load of air and ice on the surface over the reference density, m2/s2. */
     public final Field surfaceLoad;
+    /** What allowFreezing has added to the top level in this step, degC m/s. */
+    public final Field freezingFlux;
 
     public final EquationOfState equationOfState;
     public final List<EddyVelocity> eddyVelocities = new ArrayList<>();
 
-    /** The profiles are the background vertical mixing, m2/s. */
-    public OceanState(Context context, double[] viscosity, double[] thetaDiffusivity, double[] saltDiffusivity) {
+    /** The profiles are the background vertical mixing, m2/s; {@code finiteVolume} is the kind of hydrostatic integral. */
+    public OceanState(
+            Context context,
+            double[] viscosity,
+            double[] thetaDiffusivity,
+            double[] saltDiffusivity,
+            boolean finiteVolume) {
         Grid grid = context.grid();
         FieldRegistry fields = context.fields();
         SeawaterSettings seawater = context.settings().seawater;
@@ -67,11 +74,16 @@ public final class OceanState {
         tracers.addAll(List.of(theta, salt));
         eta = essential(fields.declare("ETAN", Position.CENTRE, 1, "m", "Sea-surface elevation"), "EtaN", "Eta");
         density = grid.domain.field(nz);
-        pressure = fields.declare("PHIHYD", Position.CENTRE, nz, "m2/s2", "Hydrostatic pressure anomaly over density")
-                .inSnapshots("PH")
-                .field();
+        DeclaredField hydrostatic = fields.declare(
+                        "PHIHYD", Position.CENTRE, nz, "m2/s2", "Hydrostatic pressure anomaly over density")
+                .inSnapshots("PH");
+        if (seawater.dynamicPressure) {
+            hydrostatic.inPickup("pickup", "PhiHyd", DeclaredField.Need.ESSENTIAL);
+        }
+        pressure = hydrostatic.field();
+        freezingFlux = grid.domain.field(1);
         surfaceLoad = grid.domain.field(1);
-        equationOfState = seawater.equationOfState(grid.levels);
+        equationOfState = seawater.equationOfState(grid, pressure, finiteVolume);
     }
 
     private static Field essential(DeclaredField field, String pickupName, String snapshotName) {

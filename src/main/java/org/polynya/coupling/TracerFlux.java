@@ -9,4 +9,14 @@ public interface TracerFlux {
 
     /** Adds the upward flux through the top of level {@code k}, for {@code k} from 1. It must be 0 at closed faces. */
     default void addVertical(Tile tile, int k, double[] flux) {}
+
+    /** False if {@link #addLateral} never adds anything, which saves work. */
+    default boolean isLateral() {
+        return true;
+    }
+
+    /** Whether diagnostics count the vertical flux as diffusion; if not, its package reports it. */
+    default boolean isDiffusive() {
+        return true;
+    }
 }

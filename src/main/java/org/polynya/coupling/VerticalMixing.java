@@ -2,6 +2,8 @@ package org.polynya.coupling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
@@ -15,6 +17,7 @@ public final class VerticalMixing {
 
     private final double[] background;
     private final List<Contribution> contributions = new ArrayList<>();
+    private Optional<Field> backgroundField = Optional.empty();
 
     public VerticalMixing(double[] background) {
         this.background = background;
@@ -25,6 +28,24 @@ public final class VerticalMixing {
         return background[Math.min(k, background.length - 1)];
     }
 
+    /** Replaces the background profile by a field, whose values lie at the top of each cell. */
+    public void setBackground(Field field) {
+        backgroundField = Optional.of(field);
+    }
+
+    /** Fills a plane with the background at the top face of level {@code k}, out to one cell into the halo. */
+    public void fillBackground(Tile tile, int k, double[] coefficient) {
+        if (backgroundField.isPresent()) {
+            Planes.copy(
+                    backgroundField.get().at(tile, Math.min(k, background.length - 1)),
+                    coefficient,
+                    tile.from(1),
+                    tile.to(1));
+        } else {
+            Planes.fill(coefficient, background(k), tile.from(1), tile.to(1));
+        }
+    }
+
     /** Contributions apply in the order in which they were added. */
     public void add(Contribution contribution) {
         contributions.add(contribution);
@@ -32,7 +53,7 @@ public final class VerticalMixing {
 
     /** Fills a plane for the top face of level {@code k}. The face under the last level has the background only. */
     public void fill(Tile tile, int k, double[] coefficient) {
-        Planes.fill(coefficient, background(k), tile.from(1), tile.to(1));
+        fillBackground(tile, k, coefficient);
         for (int n = 0; k < background.length && n < contributions.size(); n++) {
             contributions.get(n).apply(tile, k, coefficient);
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /**
@@ -22,12 +23,14 @@ public final class Cells {
 
     public final Field perArea;
 
-    /** The open fraction of each level's thickness: MITgcm's hFac. */
+    /** The open fraction of each level's thickness: MITgcm's hFac. A non-linear free surface changes it in every step. */
     public final Field fraction;
 
     /** Its reciprocal; 0 on land. */
     public final Field perFraction;
 
+    /** The open fraction with the surface at rest. */
+    public final Field restFraction;
     /** 1 in water, 0 on land. */
     public final Field mask;
 
@@ -37,6 +40,9 @@ public final class Cells {
     /** Two-dimensional: the depth of the water at rest, m, after partial cells are rounded. */
     public final Field depth;
 
+    private final Field perRestFraction;
+    private final int movingLevels;
+
     /** {@code bottom} is the height of the sea floor under each control volume. */
     Cells(Position position, Field area, Field bottom, GridSettings settings, Domain domain) {
         this.position = position;
@@ -45,19 +51,22 @@ public final class Cells {
         perArea = Grid.reciprocal(domain, area);
         Map<DoubleBuffer, double[]> distinct = new HashMap<>();
         UnaryOperator<double[]> share = plane -> distinct.computeIfAbsent(DoubleBuffer.wrap(plane), unused -> plane);
-        fraction =
+        restFraction =
                 domain.field(levels.count, (tile, k) -> share.apply(openFraction(tile, k, bottom.at(tile), settings)));
         IdentityHashMap<double[], double[]> reciprocals = new IdentityHashMap<>();
         IdentityHashMap<double[], double[]> masks = new IdentityHashMap<>();
-        perFraction = domain.field(
+        perRestFraction = domain.field(
                 levels.count,
                 (tile, k) -> reciprocals.computeIfAbsent(
-                        fraction.at(tile, k),
+                        restFraction.at(tile, k),
                         open -> share.apply(Grid.map(open, value -> value == 0 ? 0 : 1 / value))));
+        movingLevels = settings.surface.movingLevels(levels.count);
+        fraction = movable(restFraction, domain);
+        perFraction = movable(perRestFraction, domain);
         mask = domain.field(
                 levels.count,
-                (tile, k) ->
-                        masks.computeIfAbsent(fraction.at(tile, k), open -> share.apply(Grid.map(open, Math::signum))));
+                (tile, k) -> masks.computeIfAbsent(
+                        restFraction.at(tile, k), open -> share.apply(Grid.map(open, Math::signum))));
         inside = domain.field(1, (tile, k) -> mask.at(tile).clone());
         depth = domain.field(1, (tile, unused) -> {
             double[] sum = domain.plane();
@@ -69,6 +78,32 @@ public final class Cells {
             }
             return sum;
         });
+    }
+
+    private Field movable(Field atRest, Domain domain) {
+        return domain.field(
+                atRest.levels(),
+                (tile, k) -> k < movingLevels ? atRest.at(tile, k).clone() : atRest.at(tile, k));
+    }
+
+    /** Makes the levels that follow the surface {@code factor} times as thick as at rest, in a tile and its halo. */
+    public void stretch(Tile tile, double[] factor, double[] perFactor) {
+        for (int k = 0; k < movingLevels; k++) {
+            Planes.product(
+                    1,
+                    restFraction.at(tile, k),
+                    factor,
+                    fraction.at(tile, k),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+            Planes.product(
+                    1,
+                    perRestFraction.at(tile, k),
+                    perFactor,
+                    perFraction.at(tile, k),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+        }
     }
 
     /** A sliver thinner than half the least fraction is filled in; a thicker one is deepened to that fraction. */

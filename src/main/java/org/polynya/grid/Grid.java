@@ -46,6 +46,9 @@ public final class Grid {
     /** A plane of zeros, never to be written to. */
     public final double[] zero;
 
+    /** A plane of ones, never to be written to. */
+    public final double[] one;
+
     private final int[] wetLevels;
 
     /** {@code bottom} is the height of the sea floor in every column, as {@link GridSettings#readBottom} gives it. */
@@ -57,6 +60,7 @@ public final class Grid {
         nz = settings.nz;
         levels = settings.levels;
         zero = domain.plane();
+        one = map(zero, value -> 1);
         Metrics metrics = RectilinearMetrics.generate(settings, domain);
         centreX = metrics.xC;
         centreY = metrics.yC;

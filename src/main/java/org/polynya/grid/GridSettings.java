@@ -24,6 +24,7 @@ public final class GridSettings {
     public final double radius;
 
     public final RotationSettings rotation;
+    public final SurfaceSettings surface;
 
     /** Cell widths, in metres or degrees. */
     final double[] widthsX;
@@ -72,6 +73,7 @@ public final class GridSettings {
 
         Group physics = settings.group("data", "PARM01");
         rotation = new RotationSettings(physics, spherical);
+        surface = new SurfaceSettings(physics);
         cosinePower = physics.real(
                         "cosPower", "", "Zonal viscosity and diffusivity scale with this power of cos(latitude)")
                 .or(0.0);

@@ -12,28 +12,36 @@ import org.polynya.grid.Grid;
 import org.polynya.io.OutputSettings;
 import org.polynya.ocean.momentum.MomentumPredictor;
 import org.polynya.ocean.pressure.Continuity;
+import org.polynya.ocean.pressure.FreeSurface;
 import org.polynya.ocean.pressure.PressureCorrection;
 import org.polynya.ocean.tracer.Convection;
 import org.polynya.ocean.tracer.TracerScheme;
 import org.polynya.ocean.tracer.TracerStepper;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** The ocean, as the stages of a step. The model calls them in order. */
 public final class Ocean {
+    private static final int PRESSURE_ITERATIONS = 15;
+
     private final Context context;
     private final Grid grid;
     private final OceanSettings settings;
     private final OceanState state;
     private final OpenBoundaries boundaries;
     private final SurfaceForcing surface;
+    private final FreeSurface freeSurface;
     private final Convection convection;
     private final Continuity continuity;
     private final Optional<Dynamics> dynamics;
     private final TracerStepper tracers;
     private final OceanMonitor monitor;
     private final Halo flowHalo;
+    /** Present if the equation of state reads the pressure. */
+    private final Optional<Halo> pressureHalo;
+
     private final Consumer<Tile> findDensity = this::findDensity;
     private Halo tracerHalo;
 
@@ -45,7 +53,8 @@ public final class Ocean {
                 context,
                 settings.momentum.verticalViscosity,
                 settings.tracers.thetaDiffusivity,
-                settings.tracers.saltDiffusivity);
+                settings.tracers.saltDiffusivity,
+                settings.momentum.finiteVolumePressure);
         if (context.isColdStart()) {
             settings.initial.apply(context, state);
             if (settings.freezingFloor && settings.initial.checksTheta()) {
@@ -67,13 +76,14 @@ public final class Ocean {
         this.state = state;
         this.boundaries = boundaries;
         grid = context.grid();
-        surface = new SurfaceForcing(context, settings, state, fluxes);
+        freeSurface = new FreeSurface(context, settings.momentum.averagesByArea());
+        surface = new SurfaceForcing(context, settings, state, fluxes, freeSurface);
         convection = new Convection(context, settings.tracers, state);
         state.tracers.forEach(convection::attach);
-        continuity = new Continuity(context, settings.pressure, state, fluxes, boundaries);
+        continuity = new Continuity(context, settings.pressure, state, fluxes, boundaries, freeSurface);
         if (context.settings().momentumStepping) {
             MomentumPredictor predictor = new MomentumPredictor(
-                    context, settings.momentum, settings.stepping, settings.pressure, state, boundaries);
+                    context, settings.momentum, settings.pressure, state, freeSurface, boundaries);
             dynamics = Optional.of(new Dynamics(
                     predictor,
                     new PressureCorrection(
@@ -83,23 +93,25 @@ public final class Ocean {
                             state,
                             fluxes,
                             boundaries,
-                            continuity,
+                            freeSurface,
                             predictor.u,
                             predictor.v)));
         } else {
             dynamics = Optional.empty();
         }
-        tracers = new TracerStepper(context, settings.tracers, settings.stepping, state, boundaries);
+        tracers = new TracerStepper(context, settings.tracers, settings.stepping, state, freeSurface, boundaries);
         monitor = new OceanMonitor(context, state, fluxes, tracers, settings.pressure.surfaceGravity);
+        pressureHalo = context.settings().seawater.dynamicPressure
+                ? Optional.of(grid.domain.halo(state.pressure))
+                : Optional.empty();
         flowHalo = grid.domain.halo(state.u.values, state.v.values, state.w);
         tracerHalo = grid.domain.halo(state.theta.values, state.salt.values);
     }
 
     /** Takes a passive tracer on; see {@link PassiveTracers.Host}. */
-    public void addTracer(
-            Tracer tracer, TracerScheme scheme, Optional<Double> inFreshWater, String pickupFile, String historyName) {
+    public void addTracer(Tracer tracer, TracerScheme scheme, Optional<Double> inFreshWater) {
         state.tracers.add(tracer);
-        tracers.add(tracer, scheme, pickupFile, historyName);
+        tracers.add(tracer, scheme);
         convection.attach(tracer);
         inFreshWater.ifPresent(value -> surface.dilute(tracer, value));
         tracerHalo =
@@ -108,6 +120,9 @@ public final class Ocean {
 
     /** Completes the first state, once it has been initialised or restored. */
     public void start() {
+        if (context.isColdStart() && pressureHalo.isPresent()) {
+            settlePressure();
+        }
         boundaries.start();
         if (context.isColdStart() && settings.tracers.adjustInitialState && settings.tracers.adjustmentInterval != 0) {
             convection.adjust();
@@ -115,6 +130,18 @@ public final class Ocean {
         flowHalo.exchange();
         tracerHalo.exchange();
         continuity.start();
+        dynamics.ifPresent(parts -> parts.correction().start());
+    }
+
+    /** Density depends on the pressure, which is the weight of the water above. */
+    private void settlePressure() {
+        grid.domain.each(tile -> Planes.copy(
+                state.eta.at(tile), freeSurface.elevation.at(tile), tile.from(tile.halo), tile.to(tile.halo)));
+        for (int n = 0; n < PRESSURE_ITERATIONS; n++) {
+            updateDensity();
+            dynamics.orElseThrow().predictor().findPressure();
+        }
+        pressureHalo.orElseThrow().exchange();
     }
 
     public void applySurfaceFluxes() {
@@ -148,10 +175,12 @@ public final class Ocean {
     public void predictVelocity() {
         if (dynamics.isPresent()) {
             dynamics.get().predictor().predict();
+            pressureHalo.ifPresent(Halo::exchange);
         }
     }
 
     public void correctVelocity() {
+        freeSurface.move();
         if (dynamics.isPresent()) {
             dynamics.get().correction().apply();
         }

@@ -12,9 +12,9 @@ import org.polynya.ocean.tracer.TracerSettings;
 public final class OceanSettings {
     public final TracerSettings tracers;
 
-    final SteppingSettings stepping;
+    public final SteppingSettings stepping;
     final MomentumSettings momentum;
-    final PressureSettings pressure;
+    public final PressureSettings pressure;
     final InitialState initial;
 
     /** Whether the top level is kept from cooling below -1.9 degC. */
@@ -28,9 +28,9 @@ public final class OceanSettings {
     public OceanSettings(CommonSettings common) {
         Group group = common.namelists.group("data", "PARM01");
         stepping = new SteppingSettings(common);
-        momentum = new MomentumSettings(common);
+        momentum = new MomentumSettings(common, stepping);
         pressure = new PressureSettings(common);
-        tracers = new TracerSettings(common);
+        tracers = new TracerSettings(common, stepping);
         initial = new InitialState(common);
         freezingFloor = group.logical("allowFreezing", "Keep the top level from cooling below -1.9 degC")
                 .or(false);
@@ -38,6 +38,11 @@ public final class OceanSettings {
         iceLoadShare = group.real("sIceLoadFac", "", "Share of the weight of sea ice that presses on the ocean")
                 .between(0, 1)
                 .or(1.0);
+        if (common.seawater.dynamicPressure && !common.momentumStepping) {
+            group.reject(
+                    "momStepping",
+                    "must be on, since the equation of state uses the pressure; or set selectP_inEOS_Zc = 0");
+        }
         declareUnsupported(common, group);
     }
 
@@ -72,7 +77,7 @@ public final class OceanSettings {
                 .group("data", "PARM05")
                 .refuse(
                         "this input is not supported",
-                        "diffKrFile viscAhDfile viscAhZfile viscA4Dfile viscA4Zfile geoPotAnomFile addMassFile eddyPsiXFile eddyPsiYFile geothermalFile wghtBalanceFile dQdTFile tCylIn tCylOut");
+                        "diffKrFile  geoPotAnomFile addMassFile eddyPsiXFile eddyPsiYFile geothermalFile wghtBalanceFile dQdTFile tCylIn tCylOut");
         common.options.noEffect(
                 "INCLUDE_PHIHYD_CALCULATION_CODE INCLUDE_CONVECT_CALL INCLUDE_CALC_DIFFUSIVITY_CALL INCLUDE_IMPLVERTADV_CODE ALLOW_SRCG"
                         + " ALLOW_GEOTHERMAL_FLUX ALLOW_FRICTION_HEATING ALLOW_ADDFLUID ALLOW_BALANCE_FLUXES ALLOW_BALANCE_RELAX CHECK_SALINITY_FOR_NEGATIVE_VALUES"

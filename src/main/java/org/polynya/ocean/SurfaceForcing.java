@@ -17,6 +17,7 @@ import org.polynya.coupling.OceanState;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
 import org.polynya.grid.Grid;
+import org.polynya.ocean.pressure.FreeSurface;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.seawater.Sunlight;
@@ -34,6 +35,7 @@ final class SurfaceForcing {
     private final OceanSettings settings;
     private final OceanState state;
     private final SurfaceFluxes fluxes;
+    private final FreeSurface surface;
     private final double perDensity;
     private final double perHeatCapacity;
     private final List<Dilution> dilutions = new ArrayList<>();
@@ -42,7 +44,9 @@ final class SurfaceForcing {
     /** The share of the sunlight that passes the top of each level. */
     private final double[] light;
 
-    SurfaceForcing(Context context, OceanSettings settings, OceanState state, SurfaceFluxes fluxes) {
+    SurfaceForcing(
+            Context context, OceanSettings settings, OceanState state, SurfaceFluxes fluxes, FreeSurface surface) {
+        this.surface = surface;
         this.settings = settings;
         this.state = state;
         this.fluxes = fluxes;
@@ -79,6 +83,7 @@ final class SurfaceForcing {
         int from = tile.from(tile.halo);
         int to = tile.to(tile.halo);
         if (settings.freezingFloor) {
+            findFreezingFlux(tile, state.theta.values.at(tile), state.freezingFlux.at(tile));
             raiseToFreezing(tile, state.theta.values.at(tile));
         }
         if (common.freshWater.addsVolume) {
@@ -125,6 +130,14 @@ final class SurfaceForcing {
         }
     }
 
+    private void findFreezingFlux(Tile tile, double[] theta, double[] flux) {
+        double[] open = grid.cells.fraction.at(tile);
+        double speed = grid.levels.thickness[0] / common.time.tracerStep[0];
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+            flux[p] = Math.max(0, FREEZING - theta[p]) * speed * open[p];
+        }
+    }
+
     private void relax(Tile tile, Tracer tracer, SurfaceFluxes.Relaxation relaxation) {
         double[] value = tracer.values.at(tile);
         double[] target = relaxation.target().at(tile);
@@ -137,17 +150,24 @@ final class SurfaceForcing {
             DoubleVector pull = at(target, p).sub(at(value, p)).mul(at(rate, p)).mul(all(1).sub(at(shelter, p)));
             put(flux, p, pull.mul(thickness).mul(at(open, p)));
         }
+        if (common.staggered && surface.movingLevels > 0) {
+            Planes.product(1, flux, surface.cells.growth.at(tile), flux, tile.from(tile.halo), tile.to(tile.halo));
+        }
     }
 
     /** Evaporation leaves behind the sea's excess of a tracer: the local excess, or a fixed one, which conserves it. */
     private void addDilution(Tile tile, Dilution dilution) {
         Tracer tracer = dilution.tracer();
-        Optional<Double> conversion = common.freshWater.conversionSalinity;
+        boolean real = common.freshWater.addsVolume && surface.movingLevels > 0;
+        // Tracers that step before the flow see the water that raised the surface in the last step.
+        boolean lagged = real && !common.staggered;
+        Optional<Double> conversion = real ? Optional.empty() : common.freshWater.conversionSalinity;
         double local = conversion.isEmpty() ? 1 : 0;
         double fixed = conversion.isEmpty() ? 0 : tracer.number == Tracer.SALT ? conversion.get() : tracer.reference[0];
         double offset = fixed - dilution.inFreshWater();
         double[] value = tracer.values.at(tile);
-        double[] evaporation = fluxes.freshWater.at(tile);
+        double[] evaporation = (lagged ? surface.freshWater : fluxes.freshWater).at(tile);
+        double toSpeed = lagged ? -1 : perDensity;
         double[] flux = tracer.surfaceFlux.at(tile);
         double[] others = tracer.isPassive() ? grid.zero : flux;
         for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {
@@ -158,7 +178,7 @@ final class SurfaceForcing {
                             .mul(local)
                             .add(offset)
                             .mul(at(evaporation, p))
-                            .mul(perDensity)
+                            .mul(toSpeed)
                             .add(at(others, p)));
         }
     }

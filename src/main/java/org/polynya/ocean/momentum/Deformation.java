@@ -19,6 +19,8 @@ final class Deformation {
     /** At corners, 1/s. */
     final double[] strain;
 
+    /** At corners, 1/s, with the shear against no-slip walls. */
+    final double[] vorticity;
     /** By axis, at its faces: the gradient of divergence along the axis, 1/(m s). */
     final double[][] divergenceGradient;
 
@@ -28,8 +30,6 @@ final class Deformation {
     private final Level level;
     private final Grid grid;
     private final double wallFactor;
-    private final double[] divergence;
-    private final double[] vorticity;
 
     Deformation(Level level, double wallFactor) {
         this.level = level;
@@ -37,7 +37,7 @@ final class Deformation {
         grid = level.grid;
         tension = grid.domain.plane();
         strain = grid.domain.plane();
-        divergence = grid.domain.plane();
+
         vorticity = grid.domain.plane();
         divergenceGradient = grid.domain.planes(2);
         vorticityGradient = grid.domain.planes(2);
@@ -47,7 +47,7 @@ final class Deformation {
         findTension(level.velocity(grid.x), level.velocity(grid.y));
         findShear(level.velocity(grid.x), level.velocity(grid.y));
         if (withGradients) {
-            findDivergence(level.transport[0], level.transport[1]);
+
             findGradients(grid.x);
             findGradients(grid.y);
         }
@@ -83,29 +83,10 @@ final class Deformation {
         }
     }
 
-    private void findDivergence(double[] fluxX, double[] fluxY) {
-        Tile tile = level.tile;
-        double[] perArea = grid.cells.perArea.at(tile);
-        double[] perFraction = grid.cells.perFraction.at(tile, level.k);
-        double[] inside = grid.cells.inside.at(tile);
-        double perThickness = grid.levels.perThickness[level.k];
-        int north = tile.stride;
-        for (int p = level.from(3), end = level.to(3); p < end; p += LANES) {
-            DoubleVector outflow =
-                    at(fluxX, p + 1).sub(at(fluxX, p)).add(at(fluxY, p + north).sub(at(fluxY, p)));
-            put(
-                    divergence,
-                    p,
-                    outflow.mul(at(perArea, p))
-                            .mul(at(perFraction, p).mul(perThickness))
-                            .mul(at(inside, p)));
-        }
-    }
-
     private void findGradients(Axis axis) {
         Tile tile = level.tile;
         Operators.difference(
-                divergence,
+                level.divergence(),
                 axis.along,
                 axis.perSpacing.at(tile),
                 divergenceGradient[axis.number],

@@ -1,9 +1,14 @@
 package org.polynya.ocean.momentum;
 
 import org.polynya.config.Group;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
 
 /** Friction at the sea floor. */
 final class DragSettings {
+    private static final double KARMAN = 0.4;
+
     /** How the speed at a face is found, in the order of {@code selectBotDragQuadr}. */
     enum Speed {
         FROM_KINETIC_ENERGY,
@@ -17,8 +22,14 @@ final class DragSettings {
     /** In m/s. */
     final double linear;
 
-    final double quadratic;
+    /** Whether the drag steps backward in time. */
+    final boolean implicit;
+
     final Speed speed;
+
+    private final double quadratic;
+    /** The roughness length, m; 0 where the coefficient is given instead. */
+    private final double roughness;
 
     DragSettings(Group group) {
         noSlip = group.logical("no_slip_bottom", "No slip at the sea floor").or(true);
@@ -37,11 +48,37 @@ final class DragSettings {
                 .between(-1, 2)
                 .or(-1, "0");
         speed = Speed.values()[Math.max(choice, 0)];
-        group.real("zRoughBot", "m", "Drag from a roughness length").refuseUnless(0.0);
-        group.integer("selectImplicitDrag", "Implicit bottom drag").refuseUnless(0);
+        roughness = group.real(
+                        "zRoughBot", "m", "Roughness length of the sea floor; above 0 it sets the quadratic drag")
+                .atLeast(0)
+                .or(0.0);
+        implicit = group.integer("selectImplicitDrag", "Bottom drag: 0 explicit, 1 backward in time")
+                        .between(0, 1)
+                        .or(0)
+                == 1;
     }
 
     boolean acts() {
-        return noSlip || linear != 0 || quadratic != 0;
+        return noSlip || linear != 0 || isQuadratic();
+    }
+
+    boolean isQuadratic() {
+        return quadratic != 0 || roughness > 0;
+    }
+
+    /** The quadratic coefficient at the faces of an axis: as given, or by the law of the wall in the deepest cell. */
+    Field coefficient(Grid grid, Axis axis) {
+        return grid.derive((tile, p) -> {
+            if (roughness == 0) {
+                return quadratic;
+            }
+            double height = 0;
+            for (int k = 0; k < grid.nz && axis.faces.mask.at(tile, k)[p] > 0; k++) {
+                height =
+                        0.5 * grid.levels.thickness[k] * axis.faces.restFraction.at(tile, k)[p];
+            }
+            double root = height == 0 ? 0 : KARMAN / StrictMath.log(1 + height / roughness);
+            return root * root;
+        });
     }
 }

@@ -10,50 +10,64 @@ import org.polynya.coupling.OceanState;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Operators;
+import org.polynya.ocean.pressure.FreeSurface;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** The level of a tile that a thread is working on, and what the terms of both velocity components share there. */
 final class Level {
     final Grid grid;
     final OceanState state;
-
+    final FreeSurface surface;
     /** Volume flux through western and southern faces, m3/s, by axis. */
     final double[][] transport;
-
     /** The open fraction at corners: the least of the four faces that meet there. */
     final double[] cornerFraction;
 
     Tile tile;
     int k;
 
+    // These are computed when first asked for.
     private final double[] kineticEnergy;
-    private boolean hasKineticEnergy;
+    private final double[] vorticity;
+    private final double[] divergence;
+    private final double[] restCornerFraction;
+    private final double[][] weights;
+    private int energyFound;
+    private boolean hasVorticity;
+    private boolean hasDivergence;
+    private boolean hasRestCornerFraction;
 
-    Level(Grid grid, OceanState state) {
+    Level(Grid grid, OceanState state, FreeSurface surface) {
         this.grid = grid;
         this.state = state;
+        this.surface = surface;
         tile = grid.domain.tiles().get(0);
         transport = grid.domain.planes(2);
         cornerFraction = grid.domain.plane();
         kineticEnergy = grid.domain.plane();
+        vorticity = grid.domain.plane();
+        divergence = grid.domain.plane();
+        restCornerFraction = grid.domain.plane();
+        weights = grid.domain.planes(3);
     }
 
     void moveTo(Tile nextTile, int level) {
         tile = nextTile;
         k = level;
-        hasKineticEnergy = false;
+        energyFound = -1;
+        hasVorticity = false;
+        hasDivergence = false;
+        hasRestCornerFraction = false;
         Operators.transport(grid, grid.x, tile, k, velocity(grid.x), transport[0], from(tile.halo), to(tile.halo));
         Operators.transport(grid, grid.y, tile, k, velocity(grid.y), transport[1], from(tile.halo), to(tile.halo));
-        findCornerFraction(fraction(grid.x), fraction(grid.y));
+        findCornerFraction(fraction(grid.x), fraction(grid.y), cornerFraction);
     }
 
-    private void findCornerFraction(double[] west, double[] south) {
+    private void findCornerFraction(double[] west, double[] south, double[] out) {
         int north = tile.stride;
         for (int p = from(3), end = to(4); p < end; p += LANES) {
-            put(
-                    cornerFraction,
-                    p,
-                    least(least(at(west, p), at(west, p - north)), least(at(south, p), at(south, p - 1))));
+            put(out, p, least(least(at(west, p), at(west, p - north)), least(at(south, p), at(south, p - 1))));
         }
     }
 
@@ -65,6 +79,11 @@ final class Level {
         return axis.faces.fraction.at(tile, k);
     }
 
+    /** Whether this level's thickness follows the surface. */
+    boolean moves() {
+        return k < surface.movingLevels;
+    }
+
     int from(int ring) {
         return tile.from(ring);
     }
@@ -73,30 +92,113 @@ final class Level {
         return tile.to(ring);
     }
 
-    /** At centres, m2/s2, weighted by the open fractions. It is computed when first asked for. */
-    double[] kineticEnergy() {
-        if (!hasKineticEnergy) {
-            findKineticEnergy(
-                    velocity(grid.x),
-                    velocity(grid.y),
-                    fraction(grid.x),
-                    fraction(grid.y),
-                    grid.cells.perFraction.at(tile, k));
-            hasKineticEnergy = true;
+    /** {@link #cornerFraction} with the surface at rest. */
+    double[] restCornerFraction() {
+        if (moves() && !hasRestCornerFraction) {
+            findCornerFraction(
+                    grid.x.faces.restFraction.at(tile, k), grid.y.faces.restFraction.at(tile, k), restCornerFraction);
+            hasRestCornerFraction = true;
+        }
+        return moves() ? restCornerFraction : cornerFraction;
+    }
+
+    /** At corners, 1/s; 0 on the coast. */
+    double[] vorticity() {
+        if (!hasVorticity) {
+            findCurl(velocity(grid.x), velocity(grid.y), vorticity);
+            hasVorticity = true;
+        }
+        return vorticity;
+    }
+
+    /** The vorticity of any flow at this level. */
+    void findCurl(double[] u, double[] v, double[] out) {
+        double[] dx = grid.x.spacing.at(tile);
+        double[] dy = grid.y.spacing.at(tile);
+        double[] perArea = grid.perCornerArea.at(tile);
+        int north = tile.stride;
+        for (int p = from(3), end = to(4); p < end; p += LANES) {
+            DoubleVector ofV = at(v, p).mul(at(dy, p)).sub(at(v, p - 1).mul(at(dy, p - 1)));
+            DoubleVector ofU = at(u, p).mul(at(dx, p)).sub(at(u, p - north).mul(at(dx, p - north)));
+            put(
+                    out,
+                    p,
+                    ofV.sub(ofU)
+                            .mul(at(perArea, p))
+                            .blend(0, at(cornerFraction, p).eq(0)));
+        }
+    }
+
+    /** At centres, 1/s; 0 outside the open boundaries. */
+    double[] divergence() {
+        if (!hasDivergence) {
+            findDivergence(transport[0], transport[1], divergence);
+            hasDivergence = true;
+        }
+        return divergence;
+    }
+
+    /** The divergence of any volume fluxes at this level. */
+    void findDivergence(double[] fluxX, double[] fluxY, double[] out) {
+        double[] perArea = grid.cells.perArea.at(tile);
+        double[] perFraction = grid.cells.perFraction.at(tile, k);
+        double[] inside = grid.cells.inside.at(tile);
+        double perThickness = grid.levels.perThickness[k];
+        int north = tile.stride;
+        for (int p = from(3), end = to(3); p < end; p += LANES) {
+            DoubleVector outflow =
+                    at(fluxX, p + 1).sub(at(fluxX, p)).add(at(fluxY, p + north).sub(at(fluxY, p)));
+            put(
+                    out,
+                    p,
+                    outflow.mul(at(perArea, p))
+                            .mul(at(perFraction, p).mul(perThickness))
+                            .mul(at(inside, p)));
+        }
+    }
+
+    /** At centres, m2/s2. The plane holds until another scheme is asked for. */
+    double[] kineticEnergy(EnergyScheme scheme) {
+        if (energyFound != scheme.ordinal()) {
+            double[] perFraction = grid.cells.perFraction.at(tile, k);
+            double[] perArea = grid.cells.perArea.at(tile);
+            switch (scheme) {
+                case OF_MEAN_VELOCITY -> findEnergyOfMeans(velocity(grid.x), velocity(grid.y));
+                case PLAIN -> findEnergy(grid.one, grid.one, grid.one);
+                case BY_AREA -> findEnergy(grid.x.faces.area.at(tile), grid.y.faces.area.at(tile), perArea);
+                case BY_FRACTION -> findEnergy(fraction(grid.x), fraction(grid.y), perFraction);
+                case BY_VOLUME -> {
+                    Planes.product(1, fraction(grid.x), grid.x.faces.area.at(tile), weights[0], from(4), to(4));
+                    Planes.product(1, fraction(grid.y), grid.y.faces.area.at(tile), weights[1], from(4), to(4));
+                    Planes.product(1, perFraction, perArea, weights[2], from(3), to(3));
+                    findEnergy(weights[0], weights[1], weights[2]);
+                }
+            }
+            energyFound = scheme.ordinal();
         }
         return kineticEnergy;
     }
 
-    private void findKineticEnergy(double[] u, double[] v, double[] openX, double[] openY, double[] perFraction) {
+    private void findEnergyOfMeans(double[] u, double[] v) {
+        for (int p = from(3), end = to(3); p < end; p++) {
+            double inX = u[p] + u[p + 1];
+            double inY = v[p] + v[p + tile.stride];
+            kineticEnergy[p] = 0.125 * (inX * inX + inY * inY);
+        }
+    }
+
+    private void findEnergy(double[] weightX, double[] weightY, double[] perWeight) {
+        double[] u = velocity(grid.x);
+        double[] v = velocity(grid.y);
         int north = tile.stride;
         for (int p = from(3), end = to(3); p < end; p += LANES) {
             DoubleVector inX = at(u, p).mul(at(u, p))
-                    .mul(at(openX, p))
-                    .add(at(u, p + 1).mul(at(u, p + 1)).mul(at(openX, p + 1)));
+                    .mul(at(weightX, p))
+                    .add(at(u, p + 1).mul(at(u, p + 1)).mul(at(weightX, p + 1)));
             DoubleVector inY = at(v, p).mul(at(v, p))
-                    .mul(at(openY, p))
-                    .add(at(v, p + north).mul(at(v, p + north)).mul(at(openY, p + north)));
-            put(kineticEnergy, p, inX.add(inY).mul(0.25).mul(at(perFraction, p)));
+                    .mul(at(weightY, p))
+                    .add(at(v, p + north).mul(at(v, p + north)).mul(at(weightY, p + north)));
+            put(kineticEnergy, p, inX.add(inY).mul(0.25).mul(at(perWeight, p)));
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.polynya.ocean.momentum;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.coupling.Context;
@@ -9,18 +9,15 @@ import org.polynya.coupling.OpenBoundaries;
 import org.polynya.coupling.Velocity;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
-import org.polynya.grid.Operators;
-import org.polynya.grid.Position;
+import org.polynya.ocean.pressure.FreeSurface;
 import org.polynya.ocean.pressure.PressureSettings;
 import org.polynya.ocean.stepping.AdamsBashforth;
 import org.polynya.ocean.stepping.ImplicitMixing;
-import org.polynya.ocean.stepping.SteppingSettings;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
-import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
-/** Steps u and v by every force but the implicit part of the pressure, out to one cell into the halo. */
+/** Steps u and v by every force but the implicit part of the pressure, on the faces of a tile's own cells. */
 public final class MomentumPredictor {
     /** The predicted velocity, m/s. */
     public final Field u;
@@ -30,59 +27,72 @@ public final class MomentumPredictor {
     private final Context context;
     private final Grid grid;
     private final MomentumSettings settings;
-    private final SteppingSettings stepping;
+    private final PressureSettings pressureSettings;
     private final OceanState state;
+    private final FreeSurface surface;
     private final OpenBoundaries boundaries;
-    private final double timeStep;
-    private final double[] timeSteps;
-    private final double surfaceGravity;
-    private final double explicitSurfaceShare;
-    private final AdamsBashforth[] extrapolations;
-    private final LateralFriction.Geometry[] geometries;
-    private final Field centreLengths;
-    private final Field cornerLengths;
+    private final MomentumProbes probes;
+    private final List<MomentumEquation> equations;
+    private final Links.Geometry[] geometries;
+    private final ViscosityClosure.Maps centreMaps;
+    private final ViscosityClosure.Maps cornerMaps;
     private final Optional<VerticalMomentum> vertical;
+    private final Optional<DGridCoriolis> dGrid;
     private final PerThread<Sweep> sweeps;
     private final Consumer<Tile> predict = this::predict;
 
     public MomentumPredictor(
             Context context,
             MomentumSettings settings,
-            SteppingSettings stepping,
             PressureSettings pressure,
             OceanState state,
+            FreeSurface surface,
             OpenBoundaries boundaries) {
         this.context = context;
         this.settings = settings;
-        this.stepping = stepping;
         this.state = state;
+        this.surface = surface;
         this.boundaries = boundaries;
+        pressureSettings = pressure;
         grid = context.grid();
-        timeStep = context.settings().time.momentumStep;
-        timeSteps = new double[grid.nz];
-        Arrays.fill(timeSteps, timeStep);
-        surfaceGravity = pressure.surfaceGravity;
-        explicitSurfaceShare = 1 - pressure.implicitGradient;
+        probes = new MomentumProbes(context);
         u = grid.domain.field(grid.nz);
         v = grid.domain.field(grid.nz);
-        extrapolations = new AdamsBashforth[] {
-            new AdamsBashforth(context, stepping, Position.WEST, "pickup", "GuNm1"),
-            new AdamsBashforth(context, stepping, Position.SOUTH, "pickup", "GvNm1")
-        };
-        geometries = new LateralFriction.Geometry[] {
-            LateralFriction.Geometry.of(grid, grid.x), LateralFriction.Geometry.of(grid, grid.y)
-        };
-        centreLengths = ViscosityClosure.squaredLength(settings.lateral, grid, false);
-        cornerLengths = ViscosityClosure.squaredLength(settings.lateral, grid, true);
+        equations = List.of(equation(state.u, u, "GuNm1"), equation(state.v, v, "GvNm1"));
+        geometries = new Links.Geometry[] {Links.Geometry.of(grid, grid.x), Links.Geometry.of(grid, grid.y)};
+        centreMaps = ViscosityClosure.Maps.of(context, settings.lateral, false);
+        cornerMaps = ViscosityClosure.Maps.of(context, settings.lateral, true);
         vertical = context.settings().nonHydrostatic
-                ? Optional.of(new VerticalMomentum(context, settings, stepping, state))
+                ? Optional.of(new VerticalMomentum(context, settings, settings.stepping, state))
                 : Optional.empty();
+        dGrid = settings.dGrid.map(scheme -> new DGridCoriolis(context, scheme, state, pressure.surfaceGravity));
         sweeps = grid.domain.perThread(Sweep::new);
+    }
+
+    private MomentumEquation equation(Velocity velocity, Field predicted, String historyName) {
+        Axis axis = velocity.axis;
+        return new MomentumEquation(
+                velocity,
+                predicted,
+                new AdamsBashforth(context, settings.stepping, axis.faces.position, "pickup", historyName),
+                settings.drag.coefficient(grid, axis),
+                probes.of(axis));
     }
 
     /** In a non-hydrostatic run this also moves w to its predicted value. */
     public void predict() {
         grid.domain.each(predict);
+    }
+
+    /** Integrates the hydrostatic pressure, and steps nothing. */
+    public void findPressure() {
+        grid.domain.each(tile -> {
+            Sweep sweep = sweeps.of(tile);
+            for (int k = 0; k < grid.wetLevels(tile); k++) {
+                sweep.level.moveTo(tile, k);
+                sweep.pressure.descend();
+            }
+        });
     }
 
     private void predict(Tile tile) {
@@ -96,129 +106,65 @@ public final class MomentumPredictor {
 
     /** One thread's pass down a tile. */
     private final class Sweep {
-        private final Level level = new Level(grid, state);
-        private final Deformation deformation = new Deformation(level, settings.lateral.wallFactor);
+        private final ViscositySettings lateral = settings.lateral;
+        private final double timeStep = context.settings().time.momentumStep;
+        private final Level level = new Level(grid, state, surface);
+        private final Deformation deformation = new Deformation(level, lateral.wallFactor);
         private final ViscosityClosure atCentres =
-                new ViscosityClosure(settings.lateral, level, deformation, false, centreLengths, timeStep);
+                new ViscosityClosure(lateral, level, deformation, false, centreMaps, timeStep);
         private final ViscosityClosure atCorners =
-                new ViscosityClosure(settings.lateral, level, deformation, true, cornerLengths, timeStep);
-        private final HydrostaticPressure pressure = new HydrostaticPressure(
-                level, settings.finiteVolumePressure, context.settings().seawater, surfaceGravity);
+                new ViscosityClosure(lateral, level, deformation, true, cornerMaps, timeStep);
+        private final LateralFriction friction = settings.vectorInvariant
+                ? new VectorInvariantFriction(lateral, level, deformation, geometries, atCentres, atCorners)
+                : new FluxFormFriction(lateral, level, geometries, atCentres, atCorners);
+        private final HydrostaticPressure pressure =
+                new HydrostaticPressure(settings, level, context.settings().seawater, pressureSettings.surfaceGravity);
         private final ImplicitMixing mixing = new ImplicitMixing(grid);
-        private final double[] rate = grid.domain.plane();
-        private final Component[] components = {new Component(grid.x, u), new Component(grid.y, v)};
+        private final ComponentStep[] components = equations.stream()
+                .map(equation -> new ComponentStep(context, settings, equation, level, pressure, friction))
+                .toArray(ComponentStep[]::new);
 
         void run(Tile tile) {
             for (int k = 0; k < grid.wetLevels(tile); k++) {
                 level.moveTo(tile, k);
                 pressure.descend();
-                if (settings.viscous && settings.lateral.varies()) {
-                    updateViscosity();
+                updateViscosity();
+                probes.record(level, settings.energy(), deformation, atCentres, atCorners);
+                for (ComponentStep component : components) {
+                    component.findRate();
+                    if (dGrid.isPresent()) {
+                        dGrid.get().take(level, component.axis, component.rate);
+                    }
                 }
-                for (Component component : components) {
-                    component.step();
+                for (ComponentStep component : components) {
+                    if (dGrid.isPresent()) {
+                        component.addCoriolis(dGrid.get());
+                    }
+                    component.advance((1 - pressureSettings.implicitGradient) * pressureSettings.surfaceGravity);
                 }
             }
-            if (settings.viscous && settings.implicitViscosity) {
-                for (Component component : components) {
-                    double[][] column = component.predicted.column(tile);
-                    mixing.solve(
-                            tile,
-                            component.axis.faces,
-                            component.velocity.viscosity,
-                            timeSteps,
-                            column,
-                            column,
-                            tile.from(1),
-                            tile.to(1));
+            for (ComponentStep component : components) {
+                component.finish(tile, mixing);
+                if (dGrid.isPresent()) {
+                    component.mix(tile, mixing, dGrid.get().column(tile, component.axis));
                 }
             }
         }
 
         private void updateViscosity() {
-            deformation.update(settings.lateral.laplacian.hasLeith() || settings.lateral.biharmonic.hasLeith());
-            atCentres.update();
-            atCorners.update();
-            if (vertical.isPresent()) {
-                vertical.get().takeViscosity(level.tile, level.k, atCentres);
+            boolean varies = settings.viscous && lateral.varies();
+            if (varies || lateral.strainAndTension || probes.needDeformation()) {
+                deformation.update(lateral.laplacian.hasLeith() || lateral.biharmonic.hasLeith());
             }
-        }
-
-        /** The terms of one velocity component. */
-        private final class Component {
-            private final Axis axis;
-            private final Velocity velocity;
-            private final Field predicted;
-            private final FluxFormAdvection advection;
-            private final RotationTerms rotation;
-            private final LateralFriction lateralFriction;
-            private final VerticalFriction verticalFriction;
-
-            Component(Axis axis, Field predicted) {
-                this.axis = axis;
-                this.predicted = predicted;
-                velocity = state.along(axis);
-                advection = new FluxFormAdvection(level, axis);
-                rotation = new RotationTerms(settings, level, axis);
-                lateralFriction = new LateralFriction(
-                        settings.lateral, level, axis, geometries[axis.number], atCentres, atCorners);
-                verticalFriction = new VerticalFriction(settings, level, axis);
+            if (varies) {
+                atCentres.update(settings.energy());
+                atCorners.update(settings.energy());
+                if (vertical.isPresent()) {
+                    vertical.get().takeViscosity(level.tile, level.k, atCentres);
+                }
             }
-
-            void step() {
-                Tile tile = level.tile;
-                int from = tile.from(1);
-                int to = tile.to(1);
-                double[] wet = axis.faces.mask.at(tile, level.k);
-                if (settings.advection) {
-                    advection.compute(rate);
-                } else {
-                    Planes.fill(rate, 0, from, to);
-                }
-                rotation.add(rate);
-                Planes.product(1, rate, wet, rate, from, to);
-                addOtherTerms(true, wet);
-                extrapolations[axis.number].extrapolate(
-                        tile, level.k, rate, from, to, context.clock().atStart());
-                addOtherTerms(false, wet);
-                if (settings.pressureForcing && explicitSurfaceShare != 0) {
-                    Operators.addGradient(
-                            axis,
-                            tile,
-                            -explicitSurfaceShare * surfaceGravity,
-                            state.eta.at(tile),
-                            wet,
-                            rate,
-                            from,
-                            to);
-                }
-                Planes.combine(1, level.velocity(axis), timeStep, rate, predicted.at(tile, level.k), from, to);
-            }
-
-            /** Adds the terms that the settings place inside the extrapolation, or those that they place outside it. */
-            private void addOtherTerms(boolean extrapolated, double[] wet) {
-                Tile tile = level.tile;
-                if (settings.pressureForcing && extrapolated != context.settings().staggered) {
-                    Operators.addGradient(axis, tile, -1, pressure.atCentres, wet, rate, tile.from(1), tile.to(1));
-                }
-                if (settings.viscous && extrapolated == stepping.extrapolateDissipation) {
-                    lateralFriction.add(rate);
-                    verticalFriction.add(rate);
-                }
-                if (settings.forcing && extrapolated == stepping.extrapolateMomentumForcing) {
-                    if (level.k == 0) {
-                        Planes.addProduct(
-                                grid.levels.perThickness[0],
-                                velocity.surfaceFlux.at(tile),
-                                axis.faces.perFraction.at(tile),
-                                rate,
-                                tile.from(1),
-                                tile.to(1));
-                    }
-                    for (int n = 0; n < velocity.sources.size(); n++) {
-                        velocity.sources.get(n).add(tile, level.k, rate);
-                    }
-                }
+            if (settings.viscous) {
+                friction.prepare();
             }
         }
     }

@@ -1,8 +1,11 @@
 package org.polynya.ocean.momentum;
 
+import java.util.Optional;
 import org.polynya.config.Group;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
 import org.polynya.ocean.stepping.Profiles;
+import org.polynya.ocean.stepping.SteppingSettings;
 
 /** Which terms the momentum equations have. */
 public final class MomentumSettings {
@@ -18,24 +21,37 @@ public final class MomentumSettings {
     final boolean implicitViscosity;
     final boolean metricTerms;
 
-    /** Whether f is averaged with the velocity, which conserves energy, instead of by itself. */
-    final boolean energyConservingCoriolis;
-
-    /** Whether the Coriolis average leaves out faces on land (Jamart and Ozer, 1986). */
-    final boolean wetPointCoriolis;
+    final boolean vectorInvariant;
+    final boolean quasiHydrostatic;
+    /** Whether the curvature terms that involve w act. */
+    final boolean verticalCurvature;
+    /** {@code selectCoriScheme}, whose meaning depends on the form of the equations. */
+    final int coriolisScheme;
 
     /** Whether the horizontal part of the Earth's rotation acts. */
     final boolean horizontalCoriolis;
 
     /** Whether the hydrostatic pressure is integrated cell by cell, instead of between centres. */
-    final boolean finiteVolumePressure;
+    public final boolean finiteVolumePressure;
 
     final ViscositySettings lateral;
     final DragSettings drag;
+    final VorticitySettings vorticity;
+    final SteppingSettings stepping;
+    /** The C-D scheme, if it is on. */
+    final Optional<DGridCoriolis.Settings> dGrid;
 
-    public MomentumSettings(CommonSettings common) {
+    public MomentumSettings(CommonSettings common, SteppingSettings stepping) {
+        this.stepping = stepping;
         Group group = common.namelists.group("data", "PARM01");
         int levels = common.grid.nz;
+        vectorInvariant = group.logical(
+                        "vectorInvariantMomentum",
+                        "Write advection and friction with vorticity, instead of in flux form")
+                .or(false);
+        quasiHydrostatic = group.logical(
+                        "quasiHydrostatic", "Keep the lift by rotation and curvature in the hydrostatic balance")
+                .or(false);
         advection = group.logical("momAdvection", "Advect momentum").or(true);
         viscous = group.logical("momViscosity", "Apply viscosity and drag").or(true);
         forcing = group.logical("momForcing", "Apply wind stress and other forcing to momentum")
@@ -54,21 +70,13 @@ public final class MomentumSettings {
                                 .or(metric ? 1 : 0, "from metricTerms")
                         == 1
                 && advection
+                && common.grid.spherical
+                && !vectorInvariant;
+        verticalCurvature = group.logical("useNHMTerms", "Apply the curvature terms that involve w")
+                        .or(false)
+                && advection
                 && common.grid.spherical;
-        int scheme = (group.logical("useJamartWetPoints", "Leave land out of the Coriolis average")
-                                .or(false)
-                        ? 1
-                        : 0)
-                + (group.logical("useEnergyConservingCoriolis", "Use the Coriolis average that conserves energy")
-                                .or(false)
-                        ? 2
-                        : 0);
-        scheme = group.integer(
-                        "selectCoriScheme", "Coriolis average: 0 plain, 1 wet points, 2 energy-conserving, 3 both")
-                .between(0, 3)
-                .or(scheme, "from the two switches above");
-        wetPointCoriolis = scheme % 2 == 1;
-        energyConservingCoriolis = scheme >= 2;
+        coriolisScheme = coriolisScheme(group, vectorInvariant);
         boolean threeD = group.logical(
                         "use3dCoriolis", "Apply the horizontal part of the rotation in non-hydrostatic runs")
                 .or(true);
@@ -77,29 +85,72 @@ public final class MomentumSettings {
                                 .or(threeD ? 1 : 0, "from use3dCoriolis")
                         == 1
                 && coriolis
-                && common.nonHydrostatic
+                && (common.nonHydrostatic || quasiHydrostatic)
                 && common.grid.rotation.hasHorizontalPart();
         finiteVolumePressure =
                 group.integer("integr_GeoPot", "Hydrostatic integral: 1 finite volume, 2 finite difference")
                                 .between(1, 2)
                                 .or(2)
                         == 1;
-        lateral = new ViscositySettings(group, common.options);
+        lateral = new ViscositySettings(group, common.namelists.group("data", "PARM05"), common.options);
+        vorticity = new VorticitySettings(group, vectorInvariant);
+        dGrid = DGridCoriolis.Settings.read(common, stepping);
         drag = new DragSettings(group);
+        rejectConflicts(common, group);
         declareUnsupported(common, group);
     }
 
+    private static int coriolisScheme(Group group, boolean vectorInvariant) {
+        boolean wetPoints = group.logical("useJamartWetPoints", "Leave land out of the Coriolis average")
+                .or(false);
+        boolean conserving = group.logical(
+                        "useEnergyConservingCoriolis", "Use the flux form's Coriolis average that conserves energy")
+                .or(false);
+        return group.integer(
+                        "selectCoriScheme",
+                        "Coriolis average: 0 plain, 1 wet points; in flux form 2 energy-conserving, 3 both, 4 by transport; else 2 by transport, 3 energy-conserving")
+                .between(0, vectorInvariant ? 3 : 4)
+                .or((wetPoints ? 1 : 0) + (conserving && !vectorInvariant ? 2 : 0), "from the two switches above");
+    }
+
+    private void rejectConflicts(CommonSettings common, Group group) {
+        if (quasiHydrostatic && common.nonHydrostatic) {
+            group.reject("quasiHydrostatic", "contradicts nonHydrostatic; choose one");
+        }
+        if (quasiHydrostatic && common.staggered) {
+            group.reject("quasiHydrostatic", "is not supported with staggerTimeStep");
+        }
+        if (dGrid.isPresent() && common.momentumStepping) {
+            if (common.uses(Feature.OPEN_BOUNDARIES)) {
+                group.reject("useCDscheme", "is not supported with open boundaries");
+            }
+            if (implicitDrag() || implicitAdvection()) {
+                group.reject("useCDscheme", "is not supported with selectImplicitDrag or momImplVertAdv");
+            }
+            if (vectorInvariant && vorticity.absolute) {
+                group.reject("useCDscheme", "contradicts useAbsVorticity; both would apply the Coriolis force");
+            }
+        }
+    }
+
+    boolean implicitDrag() {
+        return viscous && drag.implicit;
+    }
+
+    boolean implicitAdvection() {
+        return advection && vorticity.implicitShear;
+    }
+
+    EnergyScheme energy() {
+        return vectorInvariant ? vorticity.energy : EnergyScheme.BY_FRACTION;
+    }
+
+    /** Whether the elevation at a face is the mean of its two cells by area. */
+    public boolean averagesByArea() {
+        return !energy().weighsAreas();
+    }
+
     private static void declareUnsupported(CommonSettings common, Group group) {
-        group.logical("vectorInvariantMomentum", "Vector-invariant momentum").refuseUnless(false);
-        group.refuse(
-                "vector-invariant momentum is not supported",
-                "useAbsVorticity selectVortScheme SadournyCoriolis useJamartMomAdv upwindVorticity highOrderVorticity upwindShear selectKEscheme");
-        group.logical("useCDscheme", "The C-D scheme").refuseUnless(false);
-        common.namelists.group("data", "PARM03").refuse("the C-D scheme is not supported", "tauCD rCD epsAB_CD");
-        group.logical("useNHMTerms", "Curvature terms in w").refuseUnless(false);
-        group.logical("quasiHydrostatic", "The quasi-hydrostatic equations").refuseUnless(false);
-        group.logical("momImplVertAdv", "Implicit vertical advection of momentum")
-                .refuseUnless(false);
         group.logical("addFrictionHeating", "Heating by friction").refuseUnless(false);
         group.noEffect("Polynya has no tidal potential", "momTidalForcing");
         group.refuse("pressure coordinates are not supported", "viscAp");

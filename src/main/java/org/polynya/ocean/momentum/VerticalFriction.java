@@ -9,6 +9,8 @@ import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.Velocity;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
+import org.polynya.ocean.stepping.ColumnSystem;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 
 /** Explicit vertical viscosity and bottom drag on one velocity component. It works from the top down. */
@@ -27,8 +29,13 @@ final class VerticalFriction {
     private final double[] stressAbove;
 
     private final double[] speed;
+    private final Field quadratic;
+    /** Drag over velocity at the bottom of the level, m/s. */
+    private final double[] resistance;
 
-    VerticalFriction(MomentumSettings settings, Level level, Axis axis) {
+    VerticalFriction(MomentumSettings settings, Level level, Axis axis, Field quadratic) {
+        this.quadratic = quadratic;
+        resistance = level.grid.domain.plane();
         this.settings = settings;
         this.level = level;
         this.axis = axis;
@@ -40,29 +47,53 @@ final class VerticalFriction {
         speed = grid.domain.plane();
     }
 
-    @SuppressWarnings("ReferenceEquality") // Equal planes of a mask are one array.
     void add(double[] rate) {
-        double[] wetBelow = grid.levelOrZero(axis.faces.mask, level.tile, level.k + 1);
-        boolean dragging = drag.acts() && wetBelow != axis.faces.mask.at(level.tile, level.k);
-        if (!settings.implicitViscosity || (dragging && drag.noSlip)) {
-            component.viscosity.fill(level.tile, level.k + 1, viscosity);
-        }
         if (!settings.implicitViscosity) {
             if (level.k == 0) {
                 Planes.fill(stressAbove, 0, level.from(1), level.to(1));
             }
+            component.viscosity.fill(level.tile, level.k + 1, viscosity);
             addViscosity(
-                    level.velocity(axis), grid.levelOrZero(component.values, level.tile, level.k + 1), wetBelow, rate);
+                    level.velocity(axis),
+                    grid.levelOrZero(component.values, level.tile, level.k + 1),
+                    wetBelow(),
+                    rate);
         }
-        if (dragging) {
-            if (drag.quadratic != 0 && drag.speed == DragSettings.Speed.FROM_KINETIC_ENERGY) {
-                findSpeedFromEnergy(level.kineticEnergy());
-            } else if (drag.quadratic != 0) {
-                findSpeedAtFace(
-                        level.velocity(axis), level.velocity(grid.other(axis)), level.fraction(grid.other(axis)));
+        if (!drag.implicit && drags()) {
+            findResistance(settings.energy());
+            addDrag(level.velocity(axis), rate);
+        }
+    }
+
+    /** Adds the drag on the present level to a backward step. */
+    void addImplicitDrag(ColumnSystem system) {
+        if (drags()) {
+            findResistance(EnergyScheme.BY_FRACTION);
+            for (int p = level.from(1), end = level.to(1); p < end; p++) {
+                system.addLoss(level.k, p, resistance[p]);
             }
-            addDrag(level.velocity(axis), wetBelow, rate);
         }
+    }
+
+    private double[] wetBelow() {
+        return grid.levelOrZero(axis.faces.mask, level.tile, level.k + 1);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal planes of a mask are one array.
+    private boolean drags() {
+        return drag.acts() && wetBelow() != axis.faces.mask.at(level.tile, level.k);
+    }
+
+    private void findResistance(EnergyScheme energy) {
+        if (drag.noSlip && (settings.implicitViscosity || drag.implicit)) {
+            component.viscosity.fill(level.tile, level.k + 1, viscosity);
+        }
+        if (drag.isQuadratic() && drag.speed == DragSettings.Speed.FROM_KINETIC_ENERGY) {
+            findSpeedFromEnergy(level.kineticEnergy(energy));
+        } else if (drag.isQuadratic()) {
+            findSpeedAtFace(level.velocity(axis), level.velocity(grid.other(axis)), level.fraction(grid.other(axis)));
+        }
+        sumResistance(wetBelow(), quadratic.at(level.tile));
     }
 
     private void addViscosity(double[] velocity, double[] below, double[] wetBelow, double[] rate) {
@@ -111,7 +142,7 @@ final class VerticalFriction {
         }
     }
 
-    private void addDrag(double[] velocity, double[] wetBelow, double[] rate) {
+    private void sumResistance(double[] wetBelow, double[] roughness) {
         int k = level.k;
         double[] perFraction = axis.faces.perFraction.at(level.tile, k);
         double perThickness = grid.levels.perThickness[k];
@@ -122,10 +153,22 @@ final class VerticalFriction {
                     .mul(perDistance)
                     .mul(at(thinning, p))
                     .add(drag.linear)
-                    .add(at(speed, p).mul(drag.quadratic));
-            DoubleVector weight =
-                    all(1).sub(at(wetBelow, p)).mul(at(perFraction, p).mul(perThickness));
-            put(rate, p, at(rate, p).sub(coefficient.mul(at(velocity, p)).mul(weight)));
+                    .add(at(speed, p).mul(at(roughness, p)));
+            put(resistance, p, coefficient.mul(all(1).sub(at(wetBelow, p))));
+        }
+    }
+
+    private void addDrag(double[] velocity, double[] rate) {
+        double[] perFraction = axis.faces.perFraction.at(level.tile, level.k);
+        double perThickness = grid.levels.perThickness[level.k];
+        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
+            put(
+                    rate,
+                    p,
+                    at(rate, p)
+                            .sub(at(resistance, p)
+                                    .mul(at(velocity, p))
+                                    .mul(at(perFraction, p).mul(perThickness))));
         }
     }
 }

@@ -63,6 +63,10 @@ final class VerticalMomentum {
             if (settings.advection) {
                 addAdvection(tile, k, work, rate);
             }
+            if (settings.verticalCurvature) {
+                addLift(tile, k, state.u, rate);
+                addLift(tile, k, state.v, rate);
+            }
             if (settings.horizontalCoriolis) {
                 addCoriolis(tile, k, grid.x, grid.angleCos.at(tile), 0.25, rate);
                 addCoriolis(tile, k, grid.y, grid.angleSin.at(tile), -0.25, rate);
@@ -70,7 +74,14 @@ final class VerticalMomentum {
             if (settings.viscous && stepping.extrapolateDissipation) {
                 friction.add(tile, k, work.perVolume(), rate);
             }
-            extrapolation.extrapolate(tile, k, rate, from, to, context.clock().atStart());
+            extrapolation.extrapolate(
+                    tile,
+                    k,
+                    rate,
+                    rate,
+                    from,
+                    to,
+                    context.clock().iteration() - context.clock().startIteration());
             if (settings.viscous && !stepping.extrapolateDissipation) {
                 friction.add(tile, k, work.perVolume(), rate);
             }
@@ -148,6 +159,17 @@ final class VerticalMomentum {
                             .mul(at(width, p))
                             .mul(at(w, p).add(at(w, p - axis.along)))
                             .mul(0.25));
+        }
+    }
+
+    /** Flow along the curved Earth is flung outward. */
+    private void addLift(Tile tile, int k, Velocity velocity, double[] rate) {
+        double[] above = velocity.values.at(tile, k - 1);
+        double[] below = velocity.values.at(tile, k);
+        double factor = 0.25 / grid.settings.radius;
+        for (int p = tile.from(0), end = tile.to(0), q = p + velocity.axis.along; p < end; p++, q++) {
+            rate[p] +=
+                    factor * (above[p] * above[p] + above[q] * above[q] + (below[p] * below[p] + below[q] * below[q]));
         }
     }
 

@@ -8,7 +8,10 @@ import static org.polynya.parallel.Simd.most;
 import static org.polynya.parallel.Simd.put;
 
 import java.util.Arrays;
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
 import org.polynya.grid.Grid;
 import org.polynya.ocean.momentum.ViscositySettings.Order;
 import org.polynya.parallel.Domain;
@@ -26,7 +29,7 @@ final class ViscosityClosure {
     private final Level level;
     private final Deformation flow;
     private final boolean atCorners;
-    private final Field squaredLength;
+    private final Maps maps;
     private final double timeStep;
 
     /** Index steps to the points of the other kind: east and north from a centre, west and south from a corner. */
@@ -39,18 +42,30 @@ final class ViscosityClosure {
     private final double[] divergenceSlope;
     private final double[] speed;
 
+    /** What all threads share: the square of the grid length, and the viscosities from files, which may have no levels. */
+    record Maps(Field squaredLength, Field laplacian, Field biharmonic) {
+        static Maps of(Context context, ViscositySettings settings, boolean atCorners) {
+            return new Maps(
+                    findSquaredLength(settings, context.grid(), atCorners),
+                    load(context, settings.laplacian, atCorners),
+                    load(context, settings.biharmonic, atCorners));
+        }
+
+        private static Field load(Context context, Order order, boolean atCorners) {
+            Optional<InputFile> file = atCorners ? order.cornerFile() : order.centreFile();
+            Field field = context.domain().field(file.isPresent() ? context.grid().nz : 0);
+            file.ifPresent(found -> context.reader().load(found, field));
+            return field;
+        }
+    }
+
     ViscosityClosure(
-            ViscositySettings settings,
-            Level level,
-            Deformation flow,
-            boolean atCorners,
-            Field squaredLength,
-            double timeStep) {
+            ViscositySettings settings, Level level, Deformation flow, boolean atCorners, Maps maps, double timeStep) {
         this.settings = settings;
         this.level = level;
         this.flow = flow;
         this.atCorners = atCorners;
-        this.squaredLength = squaredLength;
+        this.maps = maps;
         this.timeStep = timeStep;
         Domain domain = level.grid.domain;
         stepX = atCorners ? -1 : 1;
@@ -66,7 +81,7 @@ final class ViscosityClosure {
     }
 
     /** The square of the grid length, m2: the cell's area, or the harmonic mean of its squared sides. */
-    static Field squaredLength(ViscositySettings settings, Grid grid, boolean atCorners) {
+    private static Field findSquaredLength(ViscositySettings settings, Grid grid, boolean atCorners) {
         Field area = atCorners ? grid.cornerArea : grid.cells.area;
         Field perX = atCorners ? grid.x.perCornerSpacing : grid.x.perCellLength;
         Field perY = atCorners ? grid.y.perCornerSpacing : grid.y.perCellLength;
@@ -81,7 +96,7 @@ final class ViscosityClosure {
         return atCorners ? order.atCorners() : order.atCentres();
     }
 
-    void update() {
+    void update(EnergyScheme energy) {
         if (settings.laplacian.smagorinsky() != 0 || settings.biharmonic.smagorinsky() != 0) {
             findDeformationRate(atCorners ? flow.strain : flow.tension, atCorners ? flow.tension : flow.strain);
         }
@@ -90,15 +105,15 @@ final class ViscosityClosure {
             findSlope(flow.divergenceGradient, divergenceSlope);
         }
         if (settings.laplacian.maxReynolds() != 0 || settings.biharmonic.maxReynolds() != 0) {
-            findSpeed(level.kineticEnergy());
+            findSpeed(level.kineticEnergy(energy));
         }
         if (settings.laplacian.acts()) {
             findClosure(settings.laplacian, laplacian);
-            bound(settings.laplacian, 1, 0, laplacian);
+            bound(settings.laplacian, 1, 0, maps.laplacian(), laplacian);
         }
         if (settings.biharmonic.acts()) {
             findClosure(settings.biharmonic, biharmonic);
-            bound(settings.biharmonic, 0, 0.125, biharmonic);
+            bound(settings.biharmonic, 0, 0.125, maps.biharmonic(), biharmonic);
         }
     }
 
@@ -160,7 +175,7 @@ final class ViscosityClosure {
 
     /** The flow-dependent part of the viscosity in its Laplacian form. */
     private void findClosure(Order order, double[] viscosity) {
-        double[] area = squaredLength.at(level.tile);
+        double[] area = maps.squaredLength().at(level.tile);
         double smagorinsky = order.smagorinsky() * order.smagorinsky() / (Math.PI * Math.PI);
         double leith = cubed(order.leith() / Math.PI);
         double leithDivergence = cubed(order.leithDivergence() / Math.PI);
@@ -186,8 +201,9 @@ final class ViscosityClosure {
     }
 
     /** Scales the closure by {@code plain + perArea * L^2}, adds the constant parts and applies the bounds. */
-    private void bound(Order order, double plain, double perArea, double[] viscosity) {
-        double[] area = squaredLength.at(level.tile);
+    private void bound(Order order, double plain, double perArea, Field map, double[] viscosity) {
+        double[] area = maps.squaredLength().at(level.tile);
+        double[] given = level.grid.levelOrZero(map, level.tile, level.k);
         double constant = constant(order);
         double perReynolds = order.maxReynolds() == 0 ? 0 : 1 / order.maxReynolds();
         double perTime = 0.25 / timeStep;
@@ -198,8 +214,11 @@ final class ViscosityClosure {
                     limit.mul(order.gridMin()),
                     at(speed, p).mul(at(area, p).sqrt()).mul(perReynolds).mul(scale));
             DoubleVector ceiling = least(limit.mul(order.gridMax()), all(order.max()));
-            DoubleVector wanted =
-                    at(viscosity, p).mul(scale).add(limit.mul(order.grid())).add(constant);
+            DoubleVector wanted = at(viscosity, p)
+                    .mul(scale)
+                    .add(limit.mul(order.grid()))
+                    .add(constant)
+                    .add(at(given, p));
             put(viscosity, p, least(ceiling, most(floor, wanted)));
         }
     }

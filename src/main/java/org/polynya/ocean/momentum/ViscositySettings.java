@@ -1,7 +1,9 @@
 package org.polynya.ocean.momentum;
 
+import java.util.Optional;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
+import org.polynya.config.InputFile;
 
 /** Lateral viscosity and the condition at side walls. */
 final class ViscositySettings {
@@ -22,9 +24,11 @@ final class ViscositySettings {
             double maxReynolds,
             double smagorinsky,
             double leith,
-            double leithDivergence) {
+            double leithDivergence,
+            Optional<InputFile> centreFile,
+            Optional<InputFile> cornerFile) {
         boolean varies() {
-            return grid != 0 || smagorinsky != 0 || leith != 0 || leithDivergence != 0;
+            return grid != 0 || smagorinsky != 0 || hasLeith() || centreFile.isPresent() || cornerFile.isPresent();
         }
 
         boolean acts() {
@@ -39,14 +43,17 @@ final class ViscositySettings {
     final Order laplacian;
     final Order biharmonic;
     final boolean fullLeith;
+    /** Whether vector-invariant friction comes from tension and strain. */
+    final boolean strainAndTension;
+
     final boolean lengthFromArea;
 
     /** 0 for free slip, 2 for no slip. */
     final double wallFactor;
 
-    ViscositySettings(Group group, BuildOptions options) {
-        laplacian = order(group, "viscAh", "viscC2", "m2/s", "Laplacian");
-        biharmonic = order(group, "viscA4", "viscC4", "m4/s", "biharmonic");
+    ViscositySettings(Group group, Group inputs, BuildOptions options) {
+        laplacian = order(group, inputs, "viscAh", "viscC2", "m2/s", "Laplacian");
+        biharmonic = order(group, inputs, "viscA4", "viscC4", "m4/s", "biharmonic");
         fullLeith = group.logical(
                         "useFullLeith", "Leith viscosity from the true gradient, instead of its largest component")
                 .or(false);
@@ -60,13 +67,16 @@ final class ViscositySettings {
         group.real("viscC2LeithQG", "", "Quasi-geostrophic Leith viscosity").refuseUnless(0.0);
         group.logical("useSmag3D", "Three-dimensional Smagorinsky viscosity").refuseUnless(false);
         group.noEffect("Acts only with useSmag3D", "smag3D_coeff smag3D_diffCoeff");
-        group.logical("useStrainTensionVisc", "Viscosity in strain and tension form")
-                .refuseUnless(false);
+        strainAndTension = group.logical("useStrainTensionVisc", "Vector-invariant friction from tension and strain")
+                .or(false);
+        if (strainAndTension && biharmonic.acts()) {
+            group.reject("useStrainTensionVisc", "works with Laplacian viscosity only");
+        }
         options.refuseUnless("ISOTROPIC_COS_SCALING", false, "cosPower in meridional mixing too");
         options.refuseUnless("COSINEMETH_III", true, "Another use of cosPower in biharmonic mixing");
     }
 
-    private static Order order(Group group, String name, String closure, String unit, String kind) {
+    private static Order order(Group group, Group inputs, String name, String closure, String unit, String kind) {
         double constant = group.real(name, unit, "Lateral " + kind + " viscosity")
                 .atLeast(0)
                 .or(0.0);
@@ -100,7 +110,9 @@ final class ViscositySettings {
                         0),
                 number(group, closure + "smag", "Smagorinsky coefficient of the " + kind + " viscosity", 0),
                 number(group, closure + "leith", "Leith coefficient of the " + kind + " viscosity", 0),
-                number(group, closure + "leithD", "Leith coefficient for divergence of the " + kind + " viscosity", 0));
+                number(group, closure + "leithD", "Leith coefficient for divergence of the " + kind + " viscosity", 0),
+                inputs.inputFile(name + "Dfile", unit, "Added " + kind + " viscosity at centres"),
+                inputs.inputFile(name + "Zfile", unit, "Added " + kind + " viscosity at corners"));
     }
 
     private static double number(Group group, String name, String help, double fallback) {

@@ -1,5 +1,6 @@
 package org.polynya.ocean.pressure;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
@@ -9,6 +10,7 @@ import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
 import org.polynya.io.FieldRegistry;
+import org.polynya.io.Quantity;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
 import org.polynya.parallel.PerThread;
@@ -17,19 +19,18 @@ import org.polynya.parallel.Tile;
 
 /** Finds w from the horizontal flow, from the sea floor up, and under exact conservation the elevation too. */
 public final class Continuity {
-    /** The elevation that the flow so far has made, m; it is half a step ahead of eta under Crank-Nicolson. */
-    final Field elevation;
-
     private final Context context;
     private final Grid grid;
     private final PressureSettings settings;
     private final OceanState state;
     private final SurfaceFluxes fluxes;
     private final OpenBoundaries boundaries;
+    private final FreeSurface surface;
     private final Field previousElevation;
-
     /** The rate at which the surface rises, m/s. */
     private final Field rise;
+    /** The last step's fresh water, where the tracers of the next step need it. */
+    private final Optional<DeclaredField> laggedFreshWater;
 
     private final PerThread<Divergence> divergences;
     private final PerThread<double[]> scratch;
@@ -41,46 +42,67 @@ public final class Continuity {
             PressureSettings settings,
             OceanState state,
             SurfaceFluxes fluxes,
-            OpenBoundaries boundaries) {
+            OpenBoundaries boundaries,
+            FreeSurface surface) {
         this.context = context;
         this.settings = settings;
         this.state = state;
         this.fluxes = fluxes;
         this.boundaries = boundaries;
+        this.surface = surface;
         grid = context.grid();
         FieldRegistry fields = context.fields();
-        DeclaredField.Need need =
-                settings.exactConservation ? DeclaredField.Need.FOR_EXACTNESS : DeclaredField.Need.OPTIONAL;
+        boolean addsVolume = context.settings().freshWater.addsVolume;
         rise = fields.declare("dEtaHdt", Position.CENTRE, 1, "m/s", "Rate at which the surface rises")
-                .inPickup(
-                        "pickup",
-                        "dEtaHdt",
-                        context.settings().freshWater.addsVolume ? need : DeclaredField.Need.OPTIONAL)
+                .inPickup("pickup", "dEtaHdt", neededIf(settings.exactConservation && addsVolume))
                 .field();
         previousElevation = fields.declare("EtaH", Position.CENTRE, 1, "m", "Elevation at the start of the last step")
-                .inPickup("pickup", "EtaH", need)
+                .inPickup("pickup", "EtaH", neededIf(surface.movingLevels > 0))
                 .field();
-        elevation = grid.domain.field(1);
+        laggedFreshWater = addsVolume && surface.movingLevels > 0 && !context.settings().staggered
+                ? Optional.of(fields.declare(
+                                new Quantity("PmEpRNm1", Position.CENTRE, 1, "m/s", "Fresh water of the last step"),
+                                surface.freshWater)
+                        .inPickup("pickup", "PmEpR", DeclaredField.Need.OPTIONAL))
+                : Optional.empty();
         divergences = grid.domain.perThread(() -> new Divergence(grid));
         scratch = grid.domain.perThread(grid.domain::plane);
-        surfaceHalo = grid.domain.halo(state.eta, elevation);
+        surfaceHalo = grid.domain.halo(state.eta, surface.elevation);
     }
 
-    /** Brings w and the elevation into line with the first state, whether that is initial or restored. */
+    private static DeclaredField.Need neededIf(boolean needed) {
+        return needed ? DeclaredField.Need.FOR_EXACTNESS : DeclaredField.Need.OPTIONAL;
+    }
+
+    /** Brings the thickness of cells, w and the elevation into line with the first state, initial or restored. */
     public void start() {
         grid.domain.each(tile -> {
-            double[] convergence = integrateUpward(tile);
             if (context.isColdStart()) {
                 Planes.copy(state.eta.at(tile), previousElevation.at(tile), tile.from(0), tile.to(0));
             }
-            // A restored rate also holds the fresh water of the last step, which the flow does not tell.
-            if (settings.exactConservation && (context.isColdStart() || !context.settings().freshWater.addsVolume)) {
-                Planes.product(1, convergence, grid.cells.inside.at(tile), rise.at(tile), tile.from(0), tile.to(0));
-            }
-            lookAhead(tile);
+            Planes.copy(previousElevation.at(tile), surface.elevation.at(tile), tile.from(0), tile.to(0));
         });
         surfaceHalo.exchange();
-        grid.domain.halo(state.w).exchange();
+        surface.plan();
+        surface.move();
+        grid.domain.each(this::start);
+        grid.domain
+                .halo(state.eta, surface.elevation, surface.freshWater, state.w)
+                .exchange();
+        surface.plan();
+    }
+
+    /** A restored rise also holds the fresh water of the last step, which the flow does not tell. */
+    private void start(Tile tile) {
+        double[] convergence = integrateUpward(tile);
+        double[] inside = grid.cells.inside.at(tile);
+        if (settings.exactConservation && (context.isColdStart() || !context.settings().freshWater.addsVolume)) {
+            Planes.product(1, convergence, inside, rise.at(tile), tile.from(0), tile.to(0));
+        } else if (laggedFreshWater.isPresent() && !laggedFreshWater.get().isRestored()) {
+            Planes.copy(rise.at(tile), surface.freshWater.at(tile), tile.from(0), tile.to(0));
+            Planes.addProduct(-1, convergence, inside, surface.freshWater.at(tile), tile.from(0), tile.to(0));
+        }
+        lookAhead(tile);
     }
 
     /** Leaves the halo of w to be exchanged. */
@@ -88,6 +110,7 @@ public final class Continuity {
         grid.domain.each(advance);
         if (settings.exactConservation) {
             surfaceHalo.exchange();
+            surface.plan();
         }
     }
 
@@ -99,13 +122,19 @@ public final class Continuity {
         int from = tile.from(0);
         int to = tile.to(0);
         if (context.settings().freshWater.addsVolume) {
-            Planes.add(-1 / context.settings().seawater.density, fluxes.freshWater.at(tile), convergence, from, to);
+            Planes.scale(
+                    -1 / context.settings().seawater.density,
+                    fluxes.freshWater.at(tile),
+                    surface.freshWater.at(tile),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+            Planes.add(1, surface.freshWater.at(tile), convergence, from, to);
         }
         Planes.product(1, convergence, grid.cells.inside.at(tile), rise.at(tile), from, to);
-        Planes.copy(elevation.at(tile), previousElevation.at(tile), from, to);
+        Planes.copy(surface.elevation.at(tile), previousElevation.at(tile), from, to);
         Planes.combine(
                 1,
-                elevation.at(tile),
+                surface.elevation.at(tile),
                 settings.implicitDivergence * context.settings().time.surfaceStep,
                 rise.at(tile),
                 state.eta.at(tile),
@@ -117,7 +146,34 @@ public final class Continuity {
     private void lookAhead(Tile tile) {
         double explicitStep = (1 - settings.implicitDivergence) * context.settings().time.surfaceStep;
         Planes.combine(
-                1, state.eta.at(tile), explicitStep, rise.at(tile), elevation.at(tile), tile.from(0), tile.to(0));
+                1,
+                state.eta.at(tile),
+                explicitStep,
+                rise.at(tile),
+                surface.elevation.at(tile),
+                tile.from(0),
+                tile.to(0));
+        if (surface.movingLevels > 0) {
+            boundaries.imposeElevation(tile, surface.elevation);
+        }
+        if (surface.stretchesColumns()) {
+            subtractLevelMotion(tile);
+        }
+    }
+
+    /** Under r*, w is the flow across the levels, which rise in proportion to their height above the sea floor. */
+    private void subtractLevelMotion(Tile tile) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        double[] motion = scratch.of(tile);
+        double[] stretchRate = divergences.of(tile).spare();
+        Planes.product(1, rise.at(tile), surface.cells.perMovingDepth.at(tile), stretchRate, from, to);
+        Planes.fill(motion, 0, from, to);
+        for (int k = grid.wetLevels(tile) - 1; k >= 0; k--) {
+            Planes.addProduct(
+                    grid.levels.thickness[k], stretchRate, grid.cells.restFraction.at(tile, k), motion, from, to);
+            Planes.add(-1, motion, state.w.at(tile, k), from, to);
+        }
     }
 
     /** Gives the convergence of the whole column, m/s, in a scratch plane. */

@@ -22,4 +22,9 @@ final class Divergence {
         Operators.transport(grid, grid.y, tile, k, v, fluxY, tile.from(0), tile.to(1));
         Operators.addOutflow(tile, factor, weight, fluxX, fluxY, target, tile.from(0), tile.to(0));
     }
+
+    /** A plane that is free until the next call of {@link #add}. */
+    double[] spare() {
+        return fluxX;
+    }
 }

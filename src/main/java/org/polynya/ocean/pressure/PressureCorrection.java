@@ -31,7 +31,7 @@ public final class PressureCorrection {
     private final OceanState state;
     private final SurfaceFluxes fluxes;
     private final OpenBoundaries boundaries;
-    private final Continuity continuity;
+    private final FreeSurface surface;
     private final Field[] predicted;
     private final double timeStep;
     private final double gradientStep;
@@ -59,21 +59,26 @@ public final class PressureCorrection {
             OceanState state,
             SurfaceFluxes fluxes,
             OpenBoundaries boundaries,
-            Continuity continuity,
+            FreeSurface surface,
             Field... predicted) {
         this.context = context;
         this.settings = settings;
         this.state = state;
         this.fluxes = fluxes;
         this.boundaries = boundaries;
-        this.continuity = continuity;
+        this.surface = surface;
         this.predicted = predicted;
         grid = context.grid();
         timeStep = context.settings().time.momentumStep;
         gradientStep = pressureForcing ? timeStep : 0;
         storage = settings.rigidLid ? 0 : 1 / (timeStep * context.settings().time.surfaceStep);
         potential = grid.domain.field(1);
-        operator = new SurfaceOperator(grid, settings, storage / settings.surfaceGravity);
+        operator = new SurfaceOperator(
+                grid,
+                settings,
+                storage / settings.surfaceGravity,
+                settings.implicitDivergence / (settings.surfaceGravity * timeStep),
+                boundaries.outflowPerElevation());
         solver = new ConjugateGradient(grid.domain, operator, potential, stopping());
         nonHydrostatic = context.settings().nonHydrostatic
                 ? Optional.of(new NonHydrostaticPressure(context, settings, state, storage, predicted))
@@ -93,6 +98,13 @@ public final class PressureCorrection {
         return new ConjugateGradient.Stopping(target.maxIterations(), tolerance, false, settings.keepBest);
     }
 
+    /** Fits the solver to the cells of the first state. */
+    public void start() {
+        if (surface.settings.nonlinear > 2) {
+            grid.domain.each(tile -> operator.follow(tile, surface, settings.preconditionerPeriod > 0));
+        }
+    }
+
     public void apply() {
         grid.domain.each(pose);
         solver.solve();
@@ -108,6 +120,10 @@ public final class PressureCorrection {
     }
 
     private void pose(Tile tile) {
+        if (surface.settings.nonlinear > 2) {
+            int period = settings.preconditionerPeriod;
+            operator.follow(tile, surface, period > 0 && context.clock().iteration() % period == 0);
+        }
         int from = tile.from(0);
         int to = tile.to(0);
         double[] inside = grid.cells.inside.at(tile);
@@ -116,8 +132,7 @@ public final class PressureCorrection {
         Planes.product(
                 settings.surfaceGravity, state.eta.at(tile), inside, potential.at(tile), tile.from(1), tile.to(1));
 
-        Planes.scale(
-                -storage, (settings.exactConservation ? continuity.elevation : state.eta).at(tile), rise, from, to);
+        Planes.scale(-storage, (settings.exactConservation ? surface.elevation : state.eta).at(tile), rise, from, to);
         if (context.settings().freshWater.addsVolume && !settings.rigidLid) {
             Planes.add(
                     settings.implicitDivergence / (context.settings().seawater.density * timeStep),
@@ -152,6 +167,7 @@ public final class PressureCorrection {
                 state.eta.at(tile),
                 tile.from(tile.halo),
                 tile.to(tile.halo));
+        boundaries.releaseElevation(tile, predicted[0], predicted[1]);
     }
 
     private void correct(Tile tile) {

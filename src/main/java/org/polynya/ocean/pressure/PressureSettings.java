@@ -17,11 +17,12 @@ public final class PressureSettings {
     /** The share of the flow's divergence that is taken at the end of the step. */
     final double implicitDivergence;
 
-    final boolean rigidLid;
+    public final boolean rigidLid;
     final Target surface;
     final Target interior;
     final boolean keepBest;
     final double offDiagonalFactor;
+    final int preconditionerPeriod;
 
     /** A solver stops at {@code relative}, or, if that is above 0, at a residual of {@code velocity} m/s. */
     record Target(int maxIterations, double relative, double velocity) {}
@@ -56,9 +57,17 @@ public final class PressureSettings {
         group.real("nh_Am2", "", "Scaling of the non-hydrostatic terms").refuseUnless(1.0);
         group.integer("selectNHfreeSurf", "Non-hydrostatic free surface").refuseUnless(0);
         group.logical("implicitIntGravWave", "Implicit internal waves").refuseUnless(false);
-        group.integer("nonlinFreeSurf", "Non-linear free surface").refuseUnless(0);
-        group.integer("select_rStar", "Stretched vertical coordinate").refuseUnless(0);
-        group.noEffect("Acts only with nonlinFreeSurf", "hFacInf hFacSup doResetHFactors");
+        if (common.grid.surface.nonlinear > 0 && (!exactConservation || common.nonHydrostatic)) {
+            group.reject(
+                    "nonlinFreeSurf",
+                    exactConservation ? "is not supported with nonHydrostatic" : "needs exactConserv = .TRUE.");
+        }
+        if (rigidLid && (exactConservation || common.freshWater.addsVolume)) {
+            group.reject(
+                    "rigidLid",
+                    "contradicts " + (exactConservation ? "exactConserv" : "useRealFreshWaterFlux")
+                            + ", which needs a surface that moves");
+        }
         group.noEffect("Acts only in pressure coordinates", "uniformLin_PhiSurf");
 
         Group solvers = common.namelists.group("data", "PARM02");
@@ -75,7 +84,11 @@ public final class PressureSettings {
                         "cg2dpcOffDFac", "", "Weight in the off-diagonal terms of the surface preconditioner")
                 .positive()
                 .or(0.51);
-        solvers.noEffect("Acts only with nonlinFreeSurf", "cg2dPreCondFreq");
+        preconditionerPeriod = solvers.integer(
+                        "cg2dPreCondFreq",
+                        "Steps between updates of the preconditioner under nonlinFreeSurf; 0 for none")
+                .atLeast(0)
+                .or(1);
         solvers.noEffect("Polynya prints no residuals within a solve", "printResidualFreq");
         solvers.noEffect("Only regroups the sums of the same iteration", "useSRCGSolver");
         solvers.logical("useNSACGSolver", "The solver for MITgcm's adjoint").refuseUnless(false);

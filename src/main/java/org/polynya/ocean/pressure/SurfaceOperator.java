@@ -4,6 +4,7 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
@@ -45,22 +46,41 @@ final class SurfaceOperator implements SymmetricSystem {
     private final Grid grid;
     private final Stencil operator;
     private final Stencil preconditioner;
+    /** The links with the surface at rest, and the storage term of the diagonal. */
+    private final Stencil atRest;
 
-    /** {@code storage} is the diagonal term per unit area, 1/m: 1 / (g dt^2), or 0 under a rigid lid. */
-    SurfaceOperator(Grid grid, PressureSettings settings, double storage) {
+    private final double offDiagonalFactor;
+
+    /** {@code storage} is the diagonal term per unit area, 1/m: 1 / (g dt^2), or 0 under a rigid lid. {@code radiation} times {@code outflow} adds to it, per cell. */
+    SurfaceOperator(Grid grid, PressureSettings settings, double storage, double radiation, Optional<Field> outflow) {
         this.grid = grid;
         Domain domain = grid.domain;
+        atRest = new Stencil(domain);
+        offDiagonalFactor = settings.offDiagonalFactor;
         operator = new Stencil(domain);
         preconditioner = new Stencil(domain);
         double implicitShare = settings.implicitGradient * settings.implicitDivergence;
         double largest = domain.max(tile -> Math.max(
-                findLinks(tile, grid.x, implicitShare, operator.west()),
-                findLinks(tile, grid.y, implicitShare, operator.south())));
+                findLinks(tile, grid.x, implicitShare, atRest.west()),
+                findLinks(tile, grid.y, implicitShare, atRest.south())));
         scale = largest == 0 ? 1 : 1 / largest;
-        domain.halo(operator.west(), operator.south()).exchange();
-        domain.each(tile -> findDiagonal(tile, storage));
-        domain.halo(operator.centre()).exchange();
-        domain.each(tile -> findPreconditioner(tile, settings.offDiagonalFactor));
+        domain.each(tile -> Planes.scale(
+                scale * storage, grid.cells.area.at(tile), atRest.centre().at(tile), tile.from(0), tile.to(0)));
+        outflow.ifPresent(field -> domain.each(tile ->
+                Planes.add(scale * radiation, field.at(tile), atRest.centre().at(tile), tile.from(0), tile.to(0))));
+        domain.halo(atRest.west(), atRest.south(), atRest.centre()).exchange();
+        domain.each(tile -> {
+            Planes.scale(
+                    scale, atRest.west().at(tile), operator.west().at(tile), tile.from(tile.halo), tile.to(tile.halo));
+            Planes.scale(
+                    scale,
+                    atRest.south().at(tile),
+                    operator.south().at(tile),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+            findDiagonal(tile);
+            findPreconditioner(tile);
+        });
     }
 
     /** Gives the largest link. No link leads to a cell of an open boundary. */
@@ -78,30 +98,65 @@ final class SurfaceOperator implements SymmetricSystem {
         return Planes.maxAbs(tile, link);
     }
 
-    private void findDiagonal(Tile tile, double storage) {
-        double[] west = operator.west().at(tile);
-        double[] south = operator.south().at(tile);
-        Planes.scale(scale, west, west, tile.from(tile.halo), tile.to(tile.halo));
-        Planes.scale(scale, south, south, tile.from(tile.halo), tile.to(tile.halo));
-        tile.forEachCell(
-                0,
-                (i, j, p) -> operator.centre().at(tile)[p] = -(west[p]
-                        + west[p + 1]
-                        + south[p]
-                        + south[p + tile.stride]
-                        + scale * storage * grid.cells.area.at(tile)[p]));
+    /** Lets the links follow the present depth of the water. */
+    void follow(Tile tile, FreeSurface surface, boolean withPreconditioner) {
+        deepen(
+                tile,
+                grid.x,
+                surface.at(grid.x),
+                atRest.west().at(tile),
+                operator.west().at(tile));
+        deepen(
+                tile,
+                grid.y,
+                surface.at(grid.y),
+                atRest.south().at(tile),
+                operator.south().at(tile));
+        findDiagonal(tile);
+        if (withPreconditioner) {
+            findPreconditioner(tile);
+        }
     }
 
-    private void findPreconditioner(Tile tile, double offDiagonalFactor) {
+    private void deepen(Tile tile, Axis axis, Stretch stretch, double[] restLink, double[] link) {
+        double[] depth = axis.faces.depth.at(tile);
+        double[] perMoving = stretch.perMovingDepth.at(tile);
+        double[] present = stretch.present.at(tile);
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+            link[p] = restLink[p] == 0 ? 0 : scale * restLink[p] * (1 + (present[p] - 1) / (perMoving[p] * depth[p]));
+        }
+    }
+
+    private void findDiagonal(Tile tile) {
+        double[] west = operator.west().at(tile);
+        double[] south = operator.south().at(tile);
+        double[] storage = atRest.centre().at(tile);
         double[] diagonal = operator.centre().at(tile);
-        tile.forEachCell(2, (i, j, p) -> {
-            double west = offDiagonalFactor * (diagonal[p] + diagonal[p - 1]);
-            double south = offDiagonalFactor * (diagonal[p] + diagonal[p - tile.stride]);
-            preconditioner.centre().at(tile)[p] = diagonal[p] == 0 ? 1 : 1 / diagonal[p];
-            preconditioner.west().at(tile)[p] = west == 0 ? 0 : -operator.west().at(tile)[p] / (west * west);
-            preconditioner.south().at(tile)[p] =
-                    south == 0 ? 0 : -operator.south().at(tile)[p] / (south * south);
-        });
+        for (int p = tile.from(3), end = tile.to(3); p < end; p++) {
+            diagonal[p] = -(west[p] + west[p + 1] + south[p] + south[p + tile.stride] + storage[p]);
+        }
+    }
+
+    private void findPreconditioner(Tile tile) {
+        double[] diagonal = operator.centre().at(tile);
+        double[] reciprocal = preconditioner.centre().at(tile);
+        for (int p = tile.from(2), end = tile.to(2); p < end; p++) {
+            reciprocal[p] = diagonal[p] == 0 ? 1 : 1 / diagonal[p];
+        }
+        invertLinks(tile, 1, operator.west().at(tile), preconditioner.west().at(tile));
+        invertLinks(
+                tile,
+                tile.stride,
+                operator.south().at(tile),
+                preconditioner.south().at(tile));
+    }
+
+    private void invertLinks(Tile tile, int step, double[] link, double[] inverse) {
+        double[] diagonal = operator.centre().at(tile);
+        for (int p = tile.from(2), end = tile.to(2); p < end; p++) {
+            double mean = offDiagonalFactor * (diagonal[p] + diagonal[p - step]);
+            inverse[p] = mean == 0 ? 0 : -link[p] / (mean * mean);
+        }
     }
 
     @Override

@@ -8,29 +8,94 @@ import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.Context;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
-/** Extrapolates a tendency to the middle of the step from its last value. With no history, the step is a forward one. */
+/** Extrapolates a quantity to the middle of the step from its last one or two values, or from as many as there are. */
 public final class AdamsBashforth {
-    private final DeclaredField history;
-    private final double weight;
+    private final SteppingSettings settings;
+    private final int startIteration;
+    /** The last value, then the one before it. */
+    private final DeclaredField[] history;
 
-    /** The history is stored as {@code name} in the pickup {@code file}. */
+    /** The last value is stored in the pickup {@code file} as {@code name}, which ends in 1. */
     public AdamsBashforth(Context context, SteppingSettings settings, Position position, String file, String name) {
-        weight = settings.extrapolation;
-        history = context.fields()
-                .declare(name, position, context.grid().nz, "field/s", "Tendency of the last step")
-                .inPickup(file, name, DeclaredField.Need.FOR_EXACTNESS);
+        this.settings = settings;
+        startIteration = context.clock().startIteration();
+        history = new DeclaredField[settings.curvatureWeight == 0 ? 1 : 2];
+        for (int n = 0; n < history.length; n++) {
+            String label = name.substring(0, name.length() - 1) + (n + 1);
+            boolean unused = n > 0 && settings.restartsAtSecondOrder;
+            history[n] = context.fields()
+                    .declare(label, position, context.grid().nz, "", "History of an Adams-Bashforth extrapolation")
+                    .inPickup(file, label, unused ? DeclaredField.Need.OPTIONAL : DeclaredField.Need.FOR_EXACTNESS);
+        }
     }
 
-    /** Replaces {@code tendency} by its extrapolation, and remembers it for the next step. */
-    public void extrapolate(Tile tile, int k, double[] tendency, int from, int to, boolean firstStep) {
-        double change = firstStep && !history.isRestored() ? 0 : weight;
-        double[] last = history.field().at(tile, k);
+    /** Extrapolates {@code values} into {@code out}, which may be the same plane, after {@code taken} steps of this run. */
+    public void extrapolate(Tile tile, int k, double[] values, double[] out, int from, int to, int taken) {
+        int known = taken + Math.min(restored(), startIteration);
+        double slope = known > 0 ? settings.slopeWeight : 0;
+        double[] last = history[0].field().at(tile, k);
+        if (history.length == 1) {
+            secondOrder(values, last, slope, out, from, to);
+        } else {
+            thirdOrder(
+                    values,
+                    last,
+                    history[1].field().at(tile, k),
+                    slope,
+                    known > 1 ? settings.curvatureWeight : 0,
+                    out,
+                    from,
+                    to);
+        }
+    }
+
+    private int restored() {
+        return !history[0].isRestored()
+                ? 0
+                : history.length > 1 && history[1].isRestored() && !settings.restartsAtSecondOrder ? 2 : 1;
+    }
+
+    private static void secondOrder(double[] values, double[] last, double slope, double[] out, int from, int to) {
         for (int p = from; p < to; p += LANES) {
-            DoubleVector now = at(tendency, p);
-            put(tendency, p, now.sub(at(last, p)).mul(change).add(now));
+            DoubleVector now = at(values, p);
+            put(out, p, now.sub(at(last, p)).mul(slope).add(now));
             put(last, p, now);
+        }
+    }
+
+    private static void thirdOrder(
+            double[] values,
+            double[] last,
+            double[] older,
+            double slope,
+            double curvature,
+            double[] out,
+            int from,
+            int to) {
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector now = at(values, p);
+            DoubleVector before = at(last, p);
+            DoubleVector change = now.sub(before);
+            put(
+                    out,
+                    p,
+                    change.sub(before.sub(at(older, p)))
+                            .mul(curvature)
+                            .add(change.mul(slope))
+                            .add(now));
+            put(older, p, before);
+            put(last, p, now);
+        }
+    }
+
+    /** Multiplies the history of a level by {@code factor}, on the tile's rows. */
+    public void rescale(Tile tile, int k, double[] factor) {
+        for (DeclaredField past : history) {
+            double[] plane = past.field().at(tile, k);
+            Planes.product(1, plane, factor, plane, tile.from(0), tile.to(0));
         }
     }
 }

@@ -9,6 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.VerticalMixing;
 import org.polynya.grid.Cells;
 import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
@@ -34,6 +35,7 @@ public final class ImplicitMixing {
     public void solve(
             Tile tile,
             Cells cells,
+            Field.PlaneSource perFraction,
             VerticalMixing mixing,
             double[] steps,
             double[][] values,
@@ -44,7 +46,17 @@ public final class ImplicitMixing {
         Planes.fill(exchange, 0, from, to);
         for (int k = 0; k < levels; k++) {
             mixing.fill(tile, k + 1, coefficient);
-            eliminate(tile, k, cells, steps[k], values[k], k > 0 ? out[k - 1] : grid.zero, out[k], from, to);
+            eliminate(
+                    tile,
+                    k,
+                    cells,
+                    perFraction.plane(tile, k),
+                    steps[k],
+                    values[k],
+                    k > 0 ? out[k - 1] : grid.zero,
+                    out[k],
+                    from,
+                    to);
         }
         for (int k = levels - 2; k >= 0; k--) {
             Planes.addProduct(1, coupling[k], out[k + 1], out[k], from, to);
@@ -55,13 +67,14 @@ public final class ImplicitMixing {
             Tile tile,
             int k,
             Cells cells,
+            double[] perFraction,
             double step,
             double[] value,
             double[] above,
             double[] out,
             int from,
             int to) {
-        double[] perFraction = cells.perFraction.at(tile, k);
+
         double[] wetBelow = grid.levelOrZero(cells.mask, tile, k + 1);
         double[] couplingAbove = k > 0 ? coupling[k - 1] : grid.zero;
         double[] couplingHere = coupling[k];

@@ -5,8 +5,17 @@ import org.polynya.coupling.CommonSettings;
 
 /** How tendencies are carried through a step. */
 public final class SteppingSettings {
-    /** The weight of the change in tendency in an Adams-Bashforth step. */
-    final double extrapolation;
+    /** {@code abEps}. */
+    public final double offset;
+    /** Whether tracers are extrapolated before they are advected, instead of their tendencies afterwards. */
+    public final boolean extrapolateTracers;
+
+    /** The weights of the first and the second difference in time in an Adams-Bashforth step. */
+    final double slopeWeight;
+
+    final double curvatureWeight;
+    /** Whether a restart takes only the last value from the pickup. */
+    final boolean restartsAtSecondOrder;
 
     public final boolean extrapolateMomentumForcing;
     public final boolean extrapolateTracerForcing;
@@ -14,9 +23,21 @@ public final class SteppingSettings {
 
     public SteppingSettings(CommonSettings common) {
         Group group = common.namelists.group("data", "PARM03");
-        extrapolation = 0.5
-                + group.real("abEps", "", "Stabilising offset of the Adams-Bashforth weights")
-                        .or(0.01);
+        offset = group.real("abEps", "", "Stabilising offset of the Adams-Bashforth weights")
+                .or(0.01);
+        boolean thirdOrder = common.options.flag(
+                        "ALLOW_ADAMSBASHFORTH_3",
+                        false,
+                        "Third-order Adams-Bashforth; giving alph_AB or beta_AB does the same")
+                || group.isGiven("alph_AB")
+                || group.isGiven("beta_AB");
+        slopeWeight = group.real("alph_AB", "", "Weight of the first difference in third-order Adams-Bashforth")
+                .or(thirdOrder ? 0.5 : 0.5 + offset, "0.5");
+        curvatureWeight = group.real("beta_AB", "", "Weight of the second difference in it")
+                .or(thirdOrder ? 5.0 / 12 : 0, "5/12");
+        restartsAtSecondOrder = group.logical(
+                        "startFromPickupAB2", "Start third-order steps from a pickup of second-order ones")
+                .or(false);
         int outside = group.logical("forcing_In_AB", "Forcing is extrapolated with the other tendencies")
                         .or(true)
                 ? 0
@@ -33,10 +54,9 @@ public final class SteppingSettings {
                         == 0;
         extrapolateDissipation = group.logical("momDissip_In_AB", "Friction is extrapolated with the other tendencies")
                 .or(true);
-        group.logical("doAB_onGtGs", "Extrapolation of tracers instead of their tendencies")
-                .refuseUnless(true);
-        group.refuse("third-order Adams-Bashforth is not supported", "alph_AB beta_AB startFromPickupAB2");
-        common.options.refuseUnless("ALLOW_ADAMSBASHFORTH_3", false, "Third-order Adams-Bashforth");
+        extrapolateTracers = !group.logical(
+                        "doAB_onGtGs", "Extrapolate the tendencies of tracers, and not the tracers themselves")
+                .or(true);
         group.noEffect("Only moves a halo exchange", "applyExchUV_early");
     }
 }

@@ -92,9 +92,16 @@ public final class PassiveTracerSettings {
                 group.logical("PTRACERS_useKPP", "KPP mixes the tracer").vector("useKPP");
         Indexed<Boolean> eddies =
                 group.logical("PTRACERS_useGMRedi", "GM/Redi moves the tracer").vector("useGMRedi");
+        Indexed<Boolean> implicit = group.logical(
+                        "PTRACERS_ImplVertAdv", "Step the tracer's vertical advection backward in time")
+                .vector(".FALSE.");
+        boolean onTendencies = group.logical(
+                        "PTRACERS_doAB_onGpTr", "Extrapolate the tendencies, and not the tracers themselves")
+                .or(!ocean.extrapolatesValues, "doAB_onGtGs");
         for (int index = 0; index < count; index++) {
             int n = index;
             AdvectionScheme advection = schemes.find(n).map(AdvectionScheme::of).orElse(ocean.salt.lateral());
+            TracerSettings.requireBackwardForm(group, "PTRACERS_ImplVertAdv", implicit.get(n, false), advection);
             TracerScheme scheme = new TracerScheme(
                     true,
                     true,
@@ -102,6 +109,8 @@ public final class PassiveTracerSettings {
                     advection,
                     advection,
                     ocean.splits(advection),
+                    implicit.get(n, false),
+                    !onTendencies,
                     lateral.get(n, ocean.salt.diffusivity()),
                     biharmonic.get(n, ocean.salt.biharmonicDiffusivity()),
                     conserve.get(n, false));
@@ -133,16 +142,13 @@ public final class PassiveTracerSettings {
     }
 
     private static void declareUnsupported(Group group) {
-        group.logical("PTRACERS_doAB_onGpTr", "Extrapolation of tracers instead of their tendencies")
-                .refuseUnless(true);
+
         group.logical("PTRACERS_addSrelax2EmP", "Salt relaxation as a fresh-water flux")
                 .refuseUnless(false);
         group.refuse(
                 "delayed and reset tracers are not supported",
                 "PTRACERS_startStepFwd PTRACERS_resetFreq PTRACERS_resetPhase");
-        group.refuse(
-                "this option of passive tracers is not supported",
-                "PTRACERS_ImplVertAdv PTRACERS_stayPositive PTRACERS_useDWNSLP");
+        group.refuse("this option of passive tracers is not supported", "PTRACERS_stayPositive PTRACERS_useDWNSLP");
         group.refuse("MITgcm has retired this; remove it", "tauTr1ClimRelax PTRACERS_taveFreq PTRACERS_timeave_mnc");
         group.noEffect(
                 "Only chooses a file format of MITgcm's",

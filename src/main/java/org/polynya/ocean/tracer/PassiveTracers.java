@@ -18,7 +18,7 @@ import org.polynya.time.Clock;
 
 /** The tracers of data.ptracers: their fields, initial values and monitor. */
 public final class PassiveTracers {
-    private static final String PICKUP = "pickup_ptracers";
+    static final String PICKUP = "pickup_ptracers";
 
     private final Context context;
     private final PassiveTracerSettings settings;
@@ -27,12 +27,7 @@ public final class PassiveTracers {
     /** Takes a new tracer into the ocean. */
     @FunctionalInterface
     public interface Host {
-        void add(
-                Tracer tracer,
-                TracerScheme scheme,
-                Optional<Double> inFreshWater,
-                String pickupFile,
-                String historyName);
+        void add(Tracer tracer, TracerScheme scheme, Optional<Double> inFreshWater);
     }
 
     public PassiveTracers(Context context, PassiveTracerSettings settings, Host ocean) {
@@ -57,7 +52,7 @@ public final class PassiveTracers {
         }
         for (int n = 0; n < tracers.size(); n++) {
             Entry entry = settings.tracers.get(n);
-            ocean.add(tracers.get(n), entry.scheme(), entry.inFreshWater(), PICKUP, "gPtr" + entry.label() + "m1");
+            ocean.add(tracers.get(n), entry.scheme(), entry.inFreshWater());
         }
         if (fresh) {
             context.fields().startFresh(PICKUP);

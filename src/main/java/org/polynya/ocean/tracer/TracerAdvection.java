@@ -47,45 +47,42 @@ final class TracerAdvection {
     }
 
     /** For a split scheme: steps every level along x and then along y, into {@code out}. */
-    void stepLaterally(Tile tile, Tracer tracer, TracerScheme scheme, double[][] out) {
+    void stepLaterally(Tile tile, TracerEquation equation, double[][] out) {
         for (int k = 0; k < grid.wetLevels(tile); k++) {
-            double[] values = tracer.values.at(tile, k);
-            alongAxis(tile, k, tracer, scheme, grid.x, values, steps[k], values, afterX, scheme.lateral().reach);
-            alongAxis(tile, k, tracer, scheme, grid.y, afterX, steps[k], afterX, out[k], 0);
+            double[] values = equation.tracer.values.at(tile, k);
+            alongAxis(tile, k, equation, grid.x, values, steps[k], values, afterX, equation.scheme.lateral().reach);
+            alongAxis(tile, k, equation, grid.y, afterX, steps[k], afterX, out[k], 0);
         }
     }
 
-    /** Sets the tendency of a level; levels must come from the top down. {@code stepped} is from {@link #stepLaterally}. */
-    void findRate(Tile tile, int k, Tracer tracer, TracerScheme scheme, double[][] stepped, double[] rate) {
-        double[] values = tracer.values.at(tile, k);
-        int from = tile.from(0);
-        int to = tile.to(0);
+    /** Sets the tendency of a level, from the top down. {@code carried} is the tracer, its extrapolation, or what {@link #stepLaterally} made of it. */
+    void findRate(Tile tile, int k, TracerEquation equation, double[][] carried, double[] rate) {
+        TracerScheme scheme = equation.scheme;
+        double[] values = equation.tracer.values.at(tile, k);
         if (scheme.split()) {
-            findChange(values, stepped[k], 1 / steps[k], rate, from, to);
+            findChange(values, carried[k], 1 / steps[k], rate, tile.from(0), tile.to(0));
         } else {
-            alongAxis(tile, k, tracer, scheme, grid.x, values, 1, grid.zero, rate, 0);
-            alongAxis(tile, k, tracer, scheme, grid.y, values, 1, rate, rate, 0);
+            alongAxis(tile, k, equation, grid.x, carried[k], 1, grid.zero, rate, 0);
+            alongAxis(tile, k, equation, grid.y, carried[k], 1, rate, rate, 0);
         }
         int top = k % 2;
         int bottom = 1 - top;
         boolean last = k + 1 == grid.wetLevels(tile);
+        boolean implicit = scheme.implicitVertical();
         if (!last) {
             flow.throughTop(tile, k + 1, steps[k + 1], verticalFlow[bottom]);
-            vertical.flux(
-                    scheme.vertical(),
-                    tile,
-                    k + 1,
-                    verticalFlow[bottom],
-                    scheme.split() ? stepped : tracer.values.column(tile),
-                    verticalFlux[bottom]);
+        }
+        if (!last && !implicit) {
+            vertical.flux(scheme.vertical(), tile, k + 1, verticalFlow[bottom], carried, verticalFlux[bottom]);
+            equation.probes.verticalAdvection().record(tile, k + 1, verticalFlux[bottom]);
         }
         converge(
                 tile,
                 k,
                 1,
                 values,
-                k == 0 ? grid.zero : verticalFlux[top],
-                last ? grid.zero : verticalFlux[bottom],
+                k == 0 || implicit ? grid.zero : verticalFlux[top],
+                last || implicit ? grid.zero : verticalFlux[bottom],
                 k == 0 ? grid.zero : verticalFlow[top].transport,
                 last ? grid.zero : verticalFlow[bottom].transport,
                 0,
@@ -104,19 +101,21 @@ final class TracerAdvection {
     private void alongAxis(
             Tile tile,
             int k,
-            Tracer tracer,
-            TracerScheme scheme,
+            TracerEquation equation,
             Axis axis,
             double[] values,
             double factor,
             double[] base,
             double[] out,
             int ring) {
+        Tracer tracer = equation.tracer;
+        TracerScheme scheme = equation.scheme;
         int from = tile.from(ring);
         int to = tile.to(axis.isX() ? ring : ring + 1);
         FaceFlow faces = flow.through(axis, tile, k, scheme.lateral().needsExtrapolation() ? 0 : steps[k], from, to);
         lateral.flux(scheme.lateral(), axis, tile, axis.faces.mask.at(tile, k), faces, values, flux, from, to);
         boundaries.correctFlux(tile, tracer, axis, faces.transport, values, flux);
+        equation.probes.advection()[axis.number].record(tile, k, flux);
         converge(
                 tile,
                 k,

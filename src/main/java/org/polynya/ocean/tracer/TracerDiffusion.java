@@ -4,7 +4,9 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
+import java.util.List;
 import org.polynya.coupling.Tracer;
+import org.polynya.coupling.TracerFlux;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Operators;
@@ -53,10 +55,14 @@ final class TracerDiffusion {
     }
 
     /** Levels must come from the top down. */
-    void add(Tile tile, int k, Tracer tracer, TracerScheme scheme, double[] rate) {
-        boolean parameterised = !tracer.fluxes.isEmpty();
-        boolean lateral = parameterised || scheme.diffusivity() != 0 || scheme.biharmonicDiffusivity() != 0;
-        if (!lateral && !explicitVertical) {
+    void add(Tile tile, int k, TracerEquation equation, double[] rate) {
+        List<TracerFlux> fluxes = equation.tracer.fluxes;
+        boolean parameterised = !fluxes.isEmpty();
+        boolean lateral = equation.scheme.diffusivity() != 0 || equation.scheme.biharmonicDiffusivity() != 0;
+        for (int n = 0; n < fluxes.size(); n++) {
+            lateral |= fluxes.get(n).isLateral();
+        }
+        if (!lateral && !parameterised && !explicitVertical) {
             return;
         }
         Planes.product(
@@ -67,14 +73,16 @@ final class TracerDiffusion {
                 tile.from(1),
                 tile.to(1));
         if (parameterised || explicitVertical) {
-            addVertical(tile, k, tracer, rate);
+            addVertical(tile, k, equation, rate);
         }
         if (lateral) {
-            addLateral(tile, k, tracer, scheme, rate);
+            addLateral(tile, k, equation, rate);
         }
     }
 
-    private void addLateral(Tile tile, int k, Tracer tracer, TracerScheme scheme, double[] rate) {
+    private void addLateral(Tile tile, int k, TracerEquation equation, double[] rate) {
+        Tracer tracer = equation.tracer;
+        TracerScheme scheme = equation.scheme;
         double[] values = tracer.values.at(tile, k);
         boolean biharmonic = scheme.biharmonicDiffusivity() != 0;
         if (biharmonic) {
@@ -98,6 +106,8 @@ final class TracerDiffusion {
         for (int n = 0; n < tracer.fluxes.size(); n++) {
             tracer.fluxes.get(n).addLateral(tile, k, lateralFlux[0], lateralFlux[1]);
         }
+        equation.probes.diffusion()[0].record(tile, k, lateralFlux[0]);
+        equation.probes.diffusion()[1].record(tile, k, lateralFlux[1]);
         Planes.product(1, weight, grid.cells.inside.at(tile), weight, tile.from(0), tile.to(0));
         Operators.addOutflow(tile, -1, weight, lateralFlux[0], lateralFlux[1], rate, tile.from(0), tile.to(0));
     }
@@ -137,7 +147,8 @@ final class TracerDiffusion {
         }
     }
 
-    private void addVertical(Tile tile, int k, Tracer tracer, double[] rate) {
+    private void addVertical(Tile tile, int k, TracerEquation equation, double[] rate) {
+        Tracer tracer = equation.tracer;
         double[] top = k == 0 ? grid.zero : verticalFlux[k % 2];
         double[] bottom = verticalFlux[1 - k % 2];
         boolean last = k + 1 == grid.wetLevels(tile);
@@ -147,11 +158,21 @@ final class TracerDiffusion {
         } else {
             Planes.fill(bottom, 0, tile.from(0), tile.to(0));
         }
-        for (int n = 0; !last && n < tracer.fluxes.size(); n++) {
-            tracer.fluxes.get(n).addVertical(tile, k + 1, bottom);
+        if (!last) {
+            addParameterised(tile, k + 1, tracer, true, bottom);
+            equation.probes.explicitDiffusion().record(tile, k + 1, bottom);
+            addParameterised(tile, k + 1, tracer, false, bottom);
         }
         for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
             put(rate, p, at(bottom, p).sub(at(top, p)).mul(at(weight, p)).add(at(rate, p)));
+        }
+    }
+
+    private static void addParameterised(Tile tile, int face, Tracer tracer, boolean diffusive, double[] flux) {
+        for (int n = 0; n < tracer.fluxes.size(); n++) {
+            if (tracer.fluxes.get(n).isDiffusive() == diffusive) {
+                tracer.fluxes.get(n).addVertical(tile, face, flux);
+            }
         }
     }
 

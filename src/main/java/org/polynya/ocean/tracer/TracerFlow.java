@@ -92,4 +92,9 @@ final class TracerFlow {
         }
         return largest;
     }
+
+    /** The upward velocity, by level. */
+    double[][] upward() {
+        return velocity[2];
+    }
 }

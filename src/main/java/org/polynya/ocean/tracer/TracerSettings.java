@@ -8,6 +8,7 @@ import org.polynya.config.Group;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.grid.Levels;
 import org.polynya.ocean.stepping.Profiles;
+import org.polynya.ocean.stepping.SteppingSettings;
 
 /** The schemes and coefficients of temperature and salinity, and what all tracers share. */
 public final class TracerSettings {
@@ -29,6 +30,7 @@ public final class TracerSettings {
 
     final boolean implicitDiffusion;
     final boolean multiDimensional;
+    final boolean extrapolatesValues;
 
     /** The profile of Bryan and Lewis (1979), which is added to every tracer's background. */
     final double[] bryanLewis;
@@ -36,7 +38,8 @@ public final class TracerSettings {
     /** The background of salinity without that profile. */
     final double[] plainSaltDiffusivity;
 
-    public TracerSettings(CommonSettings common) {
+    public TracerSettings(CommonSettings common, SteppingSettings stepping) {
+        extrapolatesValues = stepping.extrapolateTracers;
         Group group = common.namelists.group("data", "PARM01");
         int levels = common.grid.nz;
         multiDimensional = group.logical(
@@ -47,6 +50,9 @@ public final class TracerSettings {
         boolean conserve = group.logical(
                         "linFSConserveTr", "Put back the heat and salt that the linear free surface lets through")
                 .or(false);
+        if (conserve && common.grid.surface.nonlinear > 0) {
+            group.reject("linFSConserveTr", "contradicts nonlinFreeSurf, which conserves tracers by itself");
+        }
         theta = scheme(group, "temp", "T", "temperature", common.thetaStepping, conserve);
         salt = scheme(group, "salt", "S", "salinity", common.saltStepping, conserve);
         double[] plainTheta = Profiles.declare(
@@ -94,12 +100,16 @@ public final class TracerSettings {
                 .oneOf(numbers)
                 .or(lateral, prefix + "AdvScheme");
         boolean split = splits(AdvectionScheme.of(lateral));
-        if (split && AdvectionScheme.of(vertical).needsExtrapolation()) {
+        boolean implicit = group.logical(
+                        prefix + "ImplVertAdv", "Step the vertical advection of " + what + " backward in time")
+                .or(false);
+        requireBackwardForm(group, prefix + "ImplVertAdv", implicit, AdvectionScheme.of(vertical));
+        if (split && !implicit && AdvectionScheme.of(vertical).needsExtrapolation()) {
             group.reject(
                     prefix + "VertAdvScheme",
                     "scheme " + vertical + " needs Adams-Bashforth steps, but scheme " + lateral + " steps forward");
         }
-        group.logical(prefix + "ImplVertAdv", "Implicit vertical advection").refuseUnless(false);
+
         group.logical(prefix + "_stayPositive", "Smolarkiewicz's flux limit").refuseUnless(false);
         return new TracerScheme(
                 stepped,
@@ -108,6 +118,8 @@ public final class TracerSettings {
                 AdvectionScheme.of(lateral),
                 AdvectionScheme.of(vertical),
                 split,
+                implicit,
+                extrapolatesValues,
                 group.real("diffKh" + letter, "m2/s", "Lateral diffusivity of " + what)
                         .atLeast(0)
                         .or(0.0),
@@ -115,6 +127,12 @@ public final class TracerSettings {
                         .atLeast(0)
                         .or(0.0),
                 conserve);
+    }
+
+    static void requireBackwardForm(Group group, String name, boolean implicit, AdvectionScheme scheme) {
+        if (implicit && !ImplicitAdvection.supports(scheme)) {
+            group.reject(name, "advection scheme " + scheme.number + " has no implicit form");
+        }
     }
 
     boolean splits(AdvectionScheme scheme) {

@@ -2,16 +2,14 @@ package org.polynya.ocean.tracer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.OpenBoundaries;
 import org.polynya.coupling.Tracer;
 import org.polynya.grid.Grid;
-import org.polynya.grid.Position;
-import org.polynya.ocean.stepping.AdamsBashforth;
-import org.polynya.ocean.stepping.ImplicitMixing;
+import org.polynya.ocean.pressure.FreeSurface;
+import org.polynya.ocean.stepping.Ledger;
 import org.polynya.ocean.stepping.SteppingSettings;
 import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
@@ -24,61 +22,41 @@ public final class TracerStepper {
     private final TracerSettings settings;
     private final SteppingSettings stepping;
     private final OceanState state;
+    private final FreeSurface surface;
     private final OpenBoundaries boundaries;
     private final double[] steps;
-    private final List<Equation> equations = new ArrayList<>();
+    private final List<TracerEquation> equations = new ArrayList<>();
     private final TracerDiffusion.Links links;
     private final PerThread<Sweep> sweeps;
     private final double wetArea;
     private final Consumer<Tile> step = this::step;
     private final double[] courantNumbers = new double[3];
-    private boolean firstStep = true;
-
-    /** One tracer with its scheme and its history. */
-    private static final class Equation {
-        final Tracer tracer;
-        final TracerScheme scheme;
-        final Optional<AdamsBashforth> extrapolation;
-
-        /** The mean flux that leaves through the linear free surface, in tracer units times m/s. */
-        double surfaceLoss;
-
-        Equation(Tracer tracer, TracerScheme scheme, Optional<AdamsBashforth> extrapolation) {
-            this.tracer = tracer;
-            this.scheme = scheme;
-            this.extrapolation = extrapolation;
-        }
-    }
+    private int stepsTaken;
 
     public TracerStepper(
             Context context,
             TracerSettings settings,
             SteppingSettings stepping,
             OceanState state,
+            FreeSurface surface,
             OpenBoundaries boundaries) {
         this.context = context;
         this.settings = settings;
         this.stepping = stepping;
         this.state = state;
+        this.surface = surface;
         this.boundaries = boundaries;
         grid = context.grid();
         steps = context.settings().time.tracerStep;
         links = TracerDiffusion.Links.of(grid);
         wetArea = grid.wetArea();
         sweeps = grid.domain.perThread(Sweep::new);
-        add(state.theta, settings.theta, "pickup", "GtNm1");
-        add(state.salt, settings.salt, "pickup", "GsNm1");
+        add(state.theta, settings.theta);
+        add(state.salt, settings.salt);
     }
 
-    /** Takes a tracer on; a history, if its scheme has one, goes under {@code historyName} in {@code pickupFile}. */
-    public void add(Tracer tracer, TracerScheme scheme, String pickupFile, String historyName) {
-        boolean extrapolated = scheme.stepped() && scheme.lateral().needsExtrapolation();
-        equations.add(new Equation(
-                tracer,
-                scheme,
-                extrapolated
-                        ? Optional.of(new AdamsBashforth(context, stepping, Position.CENTRE, pickupFile, historyName))
-                        : Optional.empty()));
+    public void add(Tracer tracer, TracerScheme scheme) {
+        equations.add(new TracerEquation(context, stepping, tracer, scheme));
     }
 
     /** With {@code measure}, this also finds the {@link #courantNumbers}. */
@@ -87,13 +65,13 @@ public final class TracerStepper {
             courantNumbers[direction] = largestOutflow(direction);
         }
         for (int n = 0; n < equations.size(); n++) {
-            Equation equation = equations.get(n);
+            TracerEquation equation = equations.get(n);
             if (equation.scheme.conserveAtSurface() && wetArea > 0) {
                 equation.surfaceLoss = surfaceOutflow(equation.tracer) / wetArea;
             }
         }
         grid.domain.each(step);
-        firstStep = false;
+        stepsTaken++;
     }
 
     /** Along x, y and z: the largest share of a cell that left it in the step last measured. */
@@ -109,12 +87,23 @@ public final class TracerStepper {
         });
     }
 
-    /** What w carries up through the resting surface, in tracer units times m3/s. */
+    /** What w carries up through the resting surface and what fills stretching levels, in tracer units times m3/s. */
     public double surfaceOutflow(Tracer tracer) {
         return grid.domain.sum(tile -> {
             double[] transport = sweeps.of(tile).rate;
-            Planes.product(1, state.w.at(tile), grid.cells.area.at(tile), transport, tile.from(0), tile.to(0));
-            return Planes.dot(tile, transport, tracer.values.at(tile));
+            int from = tile.from(0);
+            int to = tile.to(0);
+            Planes.product(1, state.w.at(tile), grid.cells.area.at(tile), transport, from, to);
+            double sum = Planes.dot(tile, transport, tracer.values.at(tile));
+            for (int k = 0; surface.stretchesColumns() && k < grid.wetLevels(tile); k++) {
+                Planes.combine(1, surface.cells.next.at(tile), -1, surface.cells.present.at(tile), transport, from, to);
+                Planes.product(
+                        grid.levels.thickness[k], transport, grid.cells.restFraction.at(tile, k), transport, from, to);
+                Planes.product(1, transport, grid.cells.area.at(tile), transport, from, to);
+                Planes.product(1, transport, grid.cells.inside.at(tile), transport, from, to);
+                sum += Planes.dot(tile, transport, tracer.values.at(tile, k)) / context.settings().time.surfaceStep;
+            }
+            return sum;
         });
     }
 
@@ -136,54 +125,68 @@ public final class TracerStepper {
         private final TracerFlow flow = new TracerFlow(grid, state);
         private final TracerAdvection advection = new TracerAdvection(grid, flow, boundaries, steps);
         private final TracerDiffusion diffusion = new TracerDiffusion(grid, links, !settings.implicitDiffusion);
-        private final ImplicitMixing mixing = new ImplicitMixing(grid);
+        private final ImplicitTracerStep implicit = new ImplicitTracerStep(grid, settings, surface, steps);
+        private final Ledger ledger = new Ledger(grid.domain);
         private final double[] rate = grid.domain.plane();
-
-        /** First the tracer after lateral advection, then, level by level, the tracer after the explicit step. */
+        /** First what is advected, if that is not the tracer itself; then, level by level, the tracer after the explicit step. */
         private final double[][] next = grid.domain.planes(grid.nz);
 
-        void run(Tile tile, Equation equation) {
+        void run(Tile tile, TracerEquation equation) {
             Tracer tracer = equation.tracer;
             TracerScheme scheme = equation.scheme;
-            int from = tile.from(0);
-            int to = tile.to(0);
+            double[][] carried = tracer.values.column(tile);
             if (scheme.advected() && scheme.split()) {
-                advection.stepLaterally(tile, tracer, scheme, next);
+                advection.stepLaterally(tile, equation, next);
+                carried = next;
+            } else if (equation.extrapolation.isPresent() && scheme.extrapolatesValues()) {
+                for (int k = 0; k < grid.wetLevels(tile); k++) {
+                    equation.extrapolation
+                            .get()
+                            .extrapolate(
+                                    tile, k, carried[k], next[k], tile.from(tile.halo), tile.to(tile.halo), stepsTaken);
+                }
+                carried = next;
             }
             for (int k = 0; k < grid.wetLevels(tile); k++) {
-                findRate(tile, k, equation);
-                Planes.combine(1, tracer.values.at(tile, k), steps[k], rate, next[k], from, to);
+                findRate(tile, k, equation, carried);
+                Planes.combine(1, tracer.values.at(tile, k), steps[k], rate, next[k], tile.from(0), tile.to(0));
             }
-            if (settings.implicitDiffusion) {
-                mixing.solve(tile, grid.cells, tracer.diffusivity, steps, next, tracer.values.column(tile), from, to);
-                return;
-            }
-            for (int k = 0; k < grid.wetLevels(tile); k++) {
-                Planes.copy(next[k], tracer.values.at(tile, k), from, to);
-            }
+            implicit.finish(tile, equation, flow.upward(), next);
         }
 
-        private void findRate(Tile tile, int k, Equation equation) {
+        private void findRate(Tile tile, int k, TracerEquation equation, double[][] carried) {
             TracerScheme scheme = equation.scheme;
+            boolean extrapolated = equation.extrapolation.isPresent() && !scheme.extrapolatesValues();
             if (scheme.advected()) {
-                advection.findRate(tile, k, equation.tracer, scheme, next, rate);
+                advection.findRate(tile, k, equation, carried, rate);
             } else {
                 Planes.fill(rate, 0, tile.from(0), tile.to(0));
             }
-            diffusion.add(tile, k, equation.tracer, scheme, rate);
+            diffusion.add(tile, k, equation, rate);
             if (scheme.forced() && stepping.extrapolateTracerForcing) {
                 addForcing(tile, k, equation);
             }
-            if (equation.extrapolation.isPresent()) {
-                equation.extrapolation.get().extrapolate(tile, k, rate, tile.from(0), tile.to(0), firstStep);
+            if (extrapolated) {
+                ledger.open(equation.probes.extrapolation(), tile, rate);
+                equation.extrapolation.get().extrapolate(tile, k, rate, rate, tile.from(0), tile.to(0), stepsTaken);
+                ledger.close(equation.probes.extrapolation(), tile, k, rate, grid.one);
             }
             if (scheme.forced() && !stepping.extrapolateTracerForcing) {
                 addForcing(tile, k, equation);
             }
+            if (k < surface.movingLevels) {
+                // What flows in, now and as remembered, spreads over a cell as thick as it will be.
+                double[] perGrowth = surface.cells.perGrowth.at(tile);
+                Planes.product(1, rate, perGrowth, rate, tile.from(0), tile.to(0));
+                if (extrapolated) {
+                    equation.extrapolation.get().rescale(tile, k, perGrowth);
+                }
+            }
         }
 
-        private void addForcing(Tile tile, int k, Equation equation) {
+        private void addForcing(Tile tile, int k, TracerEquation equation) {
             Tracer tracer = equation.tracer;
+            ledger.open(equation.probes.forcing(), tile, rate);
             if (k == 0) {
                 double[] perFraction = grid.cells.perFraction.at(tile);
                 double perThickness = grid.levels.perThickness[0];
@@ -194,6 +197,7 @@ public final class TracerStepper {
             for (int n = 0; n < tracer.sources.size(); n++) {
                 tracer.sources.get(n).add(tile, k, rate);
             }
+            ledger.close(equation.probes.forcing(), tile, k, rate, grid.one);
         }
     }
 }

@@ -1,76 +1,55 @@
 package org.polynya.ocean.momentum;
 
 import static org.polynya.parallel.Simd.LANES;
-import static org.polynya.parallel.Simd.all;
 import static org.polynya.parallel.Simd.at;
-import static org.polynya.parallel.Simd.most;
 import static org.polynya.parallel.Simd.put;
 
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
-import org.polynya.parallel.Planes;
 
-/** The Coriolis force on one velocity component, and the curvature terms of a spherical grid. */
-final class RotationTerms {
+/** What the Earth's curvature and the horizontal part of its rotation do to one velocity component. */
+final class CurvatureTerms {
     private final MomentumSettings settings;
     private final Level level;
     private final Axis axis;
     private final Axis other;
 
-    /** The force is f v on u, and -f u on v. */
+    /** 1 for u, -1 for v. */
     private final double sign;
 
-    private final double[] force;
-
-    RotationTerms(MomentumSettings settings, Level level, Axis axis) {
+    CurvatureTerms(MomentumSettings settings, Level level, Axis axis) {
         this.settings = settings;
         this.level = level;
         this.axis = axis;
         other = level.grid.other(axis);
         sign = axis.isX() ? 1 : -1;
-        force = level.grid.domain.plane();
     }
 
-    void add(double[] rate) {
+    /** The terms in the horizontal flow alone. */
+    void addLateral(double[] rate) {
         if (settings.metricTerms) {
             addCurvature(level.velocity(axis), level.velocity(other), rate);
         }
-        if (settings.coriolis && settings.wetPointCoriolis) {
-            Planes.fill(force, 0, level.from(1), level.to(1));
-            addCoriolis(level.velocity(other), force);
-            addOverWetPoints(other.faces.mask.at(level.tile, level.k), rate);
-        } else if (settings.coriolis) {
-            addCoriolis(level.velocity(other), rate);
-        }
+    }
+
+    /** The terms in w. */
+    void addVertical(double[] rate) {
         if (settings.horizontalCoriolis) {
             addHorizontalCoriolis(rate);
         }
-    }
-
-    private void addCoriolis(double[] cross, double[] rate) {
-        double[] f = level.grid.coriolis.atCentres.at(level.tile);
-        int along = axis.along;
-        int across = axis.across;
-        // Each cell's velocity is weighted by its own f, or by the mean f of the two cells.
-        double own = sign * (settings.energyConservingCoriolis ? 0.25 : 0.125);
-        double neighbour = sign * 0.25 - own;
-        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
-            DoubleVector ahead = at(cross, p).add(at(cross, p + across));
-            DoubleVector behind = at(cross, p - along).add(at(cross, p - along + across));
-            DoubleVector fAhead = at(f, p).mul(own).add(at(f, p - along).mul(neighbour));
-            DoubleVector fBehind = at(f, p - along).mul(own).add(at(f, p).mul(neighbour));
-            put(rate, p, ahead.mul(fAhead).add(behind.mul(fBehind)).add(at(rate, p)));
+        if (settings.verticalCurvature) {
+            addRising(level.velocity(axis), rate);
         }
     }
 
-    private void addOverWetPoints(double[] wet, double[] rate) {
-        int along = axis.along;
-        int across = axis.across;
-        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
-            DoubleVector count =
-                    at(wet, p).add(at(wet, p + across)).add(at(wet, p - along)).add(at(wet, p - along + across));
-            put(rate, p, at(force, p).mul(4).div(most(count, all(1))).add(at(rate, p)));
+    /** Rising water keeps its angular momentum, and so slows down. */
+    private void addRising(double[] velocity, double[] rate) {
+        double[] top = level.state.w.at(level.tile, level.k);
+        double[] bottom = level.grid.levelOrZero(level.state.w, level.tile, level.k + 1);
+        double factor = 0.25 / level.grid.settings.radius;
+        for (int p = level.from(1), end = level.to(1), back = p - axis.along; p < end; p++, back++) {
+            rate[p] -= factor * velocity[p] * (bottom[back] + bottom[p] + (top[back] + top[p]));
         }
     }
 

@@ -6,10 +6,12 @@ import static org.polynya.parallel.Simd.put;
 
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.grid.Axis;
+import org.polynya.grid.Cells;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
-/** Centred advection of one velocity component in flux form. Each thread needs its own, and works from the top down. */
-final class FluxFormAdvection {
+/** Centred advection of one velocity component in flux form. */
+final class FluxFormInertia implements Inertia {
     private final Level level;
     private final Axis axis;
 
@@ -17,25 +19,53 @@ final class FluxFormAdvection {
     private double[] top;
 
     private double[] bottom;
+    /** Under r*: what the face's cells above have grown beyond their share of the two columns' growth, m3/s. */
+    private final double[] excess;
 
-    FluxFormAdvection(Level level, Axis axis) {
+    private final FluxFormCoriolis coriolis;
+    private final double perSurfaceStep;
+
+    FluxFormInertia(MomentumSettings settings, Level level, Axis axis, double surfaceStep) {
+        coriolis = new FluxFormCoriolis(settings.coriolisScheme, level, axis);
+        perSurfaceStep = 1 / surfaceStep;
+        excess = level.grid.domain.plane();
         this.level = level;
         this.axis = axis;
         top = level.grid.domain.plane();
         bottom = level.grid.domain.plane();
     }
 
-    /** Sets {@code rate} to the advective acceleration. */
-    void compute(double[] rate) {
+    @Override
+    public void addCoriolis(double[] rate) {
+        coriolis.add(rate);
+    }
+
+    @Override
+    public void advect(double[] rate) {
         Tile tile = level.tile;
         int k = level.k;
         double[] velocity = level.velocity(axis);
         if (k == 0) {
             verticalFlux(level.state.w.at(tile), velocity, velocity, top);
+            Planes.fill(excess, 0, level.from(1), level.to(1));
         }
         double[] below = level.grid.levelOrZero(level.state.along(axis).values, tile, k + 1);
         verticalFlux(level.grid.levelOrZero(level.state.w, tile, k + 1), velocity, below, bottom);
+        boolean stretched = level.surface.stretchesColumns();
+        if (stretched && k + 1 < level.grid.nz) {
+            addExcessFlux(velocity, below);
+        }
         converge(velocity, level.transport[axis.number], level.transport[1 - axis.number], rate);
+        if (stretched) {
+            Planes.addProduct(
+                    -perSurfaceStep,
+                    level.surface.at(axis).growth.at(tile),
+                    velocity,
+                    rate,
+                    level.from(1),
+                    level.to(1));
+            Planes.add(perSurfaceStep, velocity, rate, level.from(1), level.to(1));
+        }
         double[] spare = top;
         top = bottom;
         bottom = spare;
@@ -48,6 +78,33 @@ final class FluxFormAdvection {
             DoubleVector transport =
                     at(w, p).mul(at(area, p)).add(at(w, p - along).mul(at(area, p - along)));
             put(flux, p, transport.mul(at(above, p).add(at(below, p))).mul(0.25));
+        }
+    }
+
+    /** A face stretches otherwise than its two columns do, and the flow through its bottom makes up for that. */
+    private void addExcessFlux(double[] above, double[] below) {
+        Tile tile = level.tile;
+        Cells cells = level.grid.cells;
+        double[] faceNext = level.surface.at(axis).next.at(tile);
+        double[] faceRest = axis.faces.restFraction.at(tile, level.k);
+        double[] faceOpen = level.fraction(axis);
+        double[] faceArea = axis.faces.area.at(tile);
+        double[] next = level.surface.cells.next.at(tile);
+        double[] rest = cells.restFraction.at(tile, level.k);
+        double[] open = cells.fraction.at(tile, level.k);
+        double[] area = cells.area.at(tile);
+        double factor = level.grid.levels.thickness[level.k] * perSurfaceStep;
+        int along = axis.along;
+        for (int p = level.from(1), end = level.to(1); p < end; p += LANES) {
+            int back = p - along;
+            DoubleVector own =
+                    at(faceNext, p).mul(at(faceRest, p)).sub(at(faceOpen, p)).mul(at(faceArea, p));
+            DoubleVector ahead = at(next, p).mul(at(rest, p)).sub(at(open, p)).mul(at(area, p));
+            DoubleVector behind =
+                    at(next, back).mul(at(rest, back)).sub(at(open, back)).mul(at(area, back));
+            DoubleVector sum = own.sub(ahead.add(behind).mul(0.5)).mul(factor).add(at(excess, p));
+            put(excess, p, sum);
+            put(bottom, p, sum.mul(at(above, p).add(at(below, p))).mul(0.5).add(at(bottom, p)));
         }
     }
 

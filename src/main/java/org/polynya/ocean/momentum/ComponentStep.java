@@ -1,0 +1,236 @@
+package org.polynya.ocean.momentum;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Velocity;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Operators;
+import org.polynya.ocean.pressure.Stretch;
+import org.polynya.ocean.stepping.ColumnSystem;
+import org.polynya.ocean.stepping.ImplicitMixing;
+import org.polynya.ocean.stepping.Ledger;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The step of one velocity component, a level at a time from the top down. Each thread needs its own. */
+final class ComponentStep {
+    final Axis axis;
+    /** The acceleration at the present level, m/s2. */
+    final double[] rate;
+
+    private final Context context;
+    private final Grid grid;
+    private final MomentumSettings settings;
+    private final MomentumEquation equation;
+    private final Level level;
+    private final HydrostaticPressure pressure;
+    private final LateralFriction lateralFriction;
+    private final Inertia inertia;
+    private final CurvatureTerms curvature;
+    private final VerticalFriction verticalFriction;
+    private final Ledger ledger;
+    /** The backward step, if more than viscosity takes one. */
+    private final Optional<ColumnSystem> system;
+
+    private final Field.PlaneSource perFraction;
+    private final double[] timeSteps;
+    private final double[] scratch;
+    private double[][] explicit = {};
+
+    ComponentStep(
+            Context context,
+            MomentumSettings settings,
+            MomentumEquation equation,
+            Level level,
+            HydrostaticPressure pressure,
+            LateralFriction lateralFriction) {
+        this.context = context;
+        this.settings = settings;
+        this.equation = equation;
+        this.level = level;
+        this.pressure = pressure;
+        this.lateralFriction = lateralFriction;
+        grid = context.grid();
+        axis = equation.velocity().axis;
+        inertia = settings.vectorInvariant
+                ? new VectorInvariantInertia(settings, level, axis)
+                : new FluxFormInertia(settings, level, axis, context.settings().time.surfaceStep);
+        curvature = new CurvatureTerms(settings, level, axis);
+        verticalFriction = new VerticalFriction(settings, level, axis, equation.dragCoefficient());
+        ledger = new Ledger(grid.domain);
+        system = settings.implicitDrag() || settings.implicitAdvection()
+                ? Optional.of(new ColumnSystem(grid))
+                : Optional.empty();
+        perFraction = axis.faces.perFraction::at;
+        timeSteps = new double[grid.nz];
+        Arrays.fill(timeSteps, context.settings().time.momentumStep);
+        rate = grid.domain.plane();
+        scratch = grid.domain.plane();
+    }
+
+    /** Finds {@link #rate} from all explicit terms but the surface's pressure and the C-D scheme. */
+    void findRate() {
+        Tile tile = level.tile;
+        int k = level.k;
+        MomentumProbes.Terms probes = equation.probes();
+        double[] wet = axis.faces.mask.at(tile, k);
+        if (settings.advection) {
+            inertia.advect(rate);
+        } else {
+            Planes.fill(rate, 0, level.from(1), level.to(1));
+        }
+        curvature.addLateral(rate);
+        if (settings.coriolis && settings.dGrid.isEmpty()) {
+            ledger.open(probes.coriolis(), tile, rate);
+            inertia.addCoriolis(rate);
+            ledger.close(probes.coriolis(), tile, k, rate, wet);
+        }
+        curvature.addVertical(rate);
+        Planes.product(1, rate, wet, rate, level.from(1), level.to(1));
+        probes.advection().record(tile, k, rate);
+        addOtherTerms(true, wet);
+        ledger.open(probes.extrapolation(), tile, rate);
+        equation.extrapolation()
+                .extrapolate(
+                        tile,
+                        k,
+                        rate,
+                        rate,
+                        level.from(1),
+                        level.to(1),
+                        context.clock().iteration() - context.clock().startIteration());
+        ledger.close(probes.extrapolation(), tile, k, rate, wet);
+        addOtherTerms(false, wet);
+        if (system.isPresent()) {
+            addImplicitTerms(system.get());
+        }
+    }
+
+    /** Adds the terms that the settings place inside the extrapolation, or those that they place outside it. */
+    private void addOtherTerms(boolean extrapolated, double[] wet) {
+        Tile tile = level.tile;
+        MomentumProbes.Terms probes = equation.probes();
+        if (settings.pressureForcing && extrapolated != context.settings().staggered) {
+            pressure.addForce(axis, wet, rate);
+        }
+        if (settings.viscous && extrapolated == settings.stepping.extrapolateDissipation) {
+            ledger.open(probes.friction(), tile, rate);
+            lateralFriction.add(axis, rate);
+            verticalFriction.add(rate);
+            ledger.close(probes.friction(), tile, level.k, rate, wet);
+        }
+        if (settings.forcing && extrapolated == settings.stepping.extrapolateMomentumForcing) {
+            Velocity velocity = equation.velocity();
+            ledger.open(probes.forcing(), tile, rate);
+            if (level.k == 0) {
+                Planes.addProduct(
+                        grid.levels.perThickness[0],
+                        velocity.surfaceFlux.at(tile),
+                        axis.faces.perFraction.at(tile),
+                        rate,
+                        tile.from(1),
+                        tile.to(1));
+            }
+            for (int n = 0; n < velocity.sources.size(); n++) {
+                velocity.sources.get(n).add(tile, level.k, rate);
+            }
+            ledger.close(probes.forcing(), tile, level.k, rate, wet);
+        }
+    }
+
+    private void addImplicitTerms(ColumnSystem column) {
+        if (level.k == 0) {
+            column.clear(level.tile, 1, perFraction, timeSteps);
+        }
+        if (settings.implicitDrag()) {
+            verticalFriction.addImplicitDrag(column);
+        }
+        if (settings.implicitAdvection() && inertia instanceof VectorInvariantInertia shear) {
+            shear.addImplicitShear(column);
+        }
+    }
+
+    void addCoriolis(DGridCoriolis dGrid) {
+        Probe probe = equation.probes().coriolis();
+        ledger.open(probe, level.tile, rate);
+        dGrid.addForce(level, axis, settings.coriolis ? 1 : 0, rate);
+        ledger.close(probe, level.tile, level.k, rate, grid.one);
+    }
+
+    /** Steps the level; {@code explicitGravity} times the slope of the surface is the part of its force taken now. */
+    void advance(double explicitGravity) {
+        Tile tile = level.tile;
+        int from = tile.from(1);
+        int to = tile.to(1);
+        double[] wet = axis.faces.mask.at(tile, level.k);
+        if (level.moves() && !settings.vectorInvariant && level.surface.settings.nonlinear > 1) {
+            spreadOverNextThickness(wet);
+        }
+        if (settings.pressureForcing && explicitGravity != 0) {
+            Operators.addGradient(axis, tile, -explicitGravity, level.state.eta.at(tile), wet, rate, from, to);
+        }
+        Planes.combine(
+                1,
+                level.velocity(axis),
+                timeSteps[0],
+                rate,
+                equation.predicted().at(tile, level.k),
+                from,
+                to);
+    }
+
+    /** Fluxes fill a cell as thick as it will be. A staggered pressure force is no flux, and must keep its size. */
+    private void spreadOverNextThickness(double[] wet) {
+        Stretch stretch = level.surface.at(axis);
+        if (settings.pressureForcing && context.settings().staggered) {
+            Planes.product(1, stretch.growth.at(level.tile), wet, scratch, level.from(1), level.to(1));
+            Planes.add(-1, wet, scratch, level.from(1), level.to(1));
+            pressure.addForce(axis, scratch, rate);
+        }
+        Planes.product(1, rate, stretch.perGrowth.at(level.tile), rate, level.from(1), level.to(1));
+    }
+
+    /** Takes the backward step of the vertical terms, once all levels have advanced. */
+    void finish(Tile tile, ImplicitMixing mixing) {
+        double[][] column = equation.predicted().column(tile);
+        Probe probe = equation.probes().implicitFriction();
+        if (probe.isActive()) {
+            explicit = explicit.length > 0 ? explicit : grid.domain.planes(grid.nz);
+            for (int k = 0; k < grid.wetLevels(tile); k++) {
+                Planes.copy(column[k], explicit[k], tile.from(0), tile.to(0));
+            }
+        }
+        if (system.isEmpty()) {
+            mix(tile, mixing, column);
+        } else if (grid.wetLevels(tile) > 0) {
+            if (settings.viscous && settings.implicitViscosity) {
+                system.get().addMixing(tile, axis.faces, equation.velocity().viscosity);
+            }
+            system.get().solve(column);
+        }
+        for (int k = 0; probe.isActive() && k < grid.wetLevels(tile); k++) {
+            Planes.combine(1, column[k], -1, explicit[k], scratch, tile.from(0), tile.to(0));
+            probe.record(tile, k, scratch, 1 / timeSteps[k]);
+        }
+    }
+
+    /** Applies this component's implicit viscosity, if it has one, to any velocity at its faces. */
+    void mix(Tile tile, ImplicitMixing mixing, double[][] column) {
+        if (settings.viscous && settings.implicitViscosity) {
+            mixing.solve(
+                    tile,
+                    axis.faces,
+                    perFraction,
+                    equation.velocity().viscosity,
+                    timeSteps,
+                    column,
+                    column,
+                    tile.from(1),
+                    tile.to(1));
+        }
+    }
+}

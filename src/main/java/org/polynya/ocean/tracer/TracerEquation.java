@@ -1,0 +1,48 @@
+package org.polynya.ocean.tracer;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Position;
+import org.polynya.ocean.stepping.AdamsBashforth;
+import org.polynya.ocean.stepping.SteppingSettings;
+
+/** One tracer with its scheme, its history and its diagnostics. */
+final class TracerEquation {
+    final Tracer tracer;
+    final TracerScheme scheme;
+    /** Of the tendency, or of the tracer itself if the scheme says so. */
+    final Optional<AdamsBashforth> extrapolation;
+
+    final TracerProbes probes;
+    /** The mean flux that leaves through the linear free surface, in tracer units times m/s. */
+    double surfaceLoss;
+
+    TracerEquation(Context context, SteppingSettings stepping, Tracer tracer, TracerScheme scheme) {
+        this.tracer = tracer;
+        this.scheme = scheme;
+        probes = TracerProbes.of(context, tracer);
+        extrapolation = scheme.stepped() && scheme.lateral().needsExtrapolation()
+                ? Optional.of(new AdamsBashforth(
+                        context,
+                        stepping,
+                        Position.CENTRE,
+                        tracer.isPassive() ? PassiveTracers.PICKUP : "pickup",
+                        historyName()))
+                : Optional.empty();
+    }
+
+    private String historyName() {
+        if (tracer.isPassive()) {
+            return String.format(
+                    Locale.ROOT,
+                    scheme.extrapolatesValues() ? "pTr%02dNm1" : "gPtr%02dm1",
+                    tracer.number - Tracer.SALT);
+        }
+        if (tracer.number == Tracer.THETA) {
+            return scheme.extrapolatesValues() ? "TempNm1" : "GtNm1";
+        }
+        return scheme.extrapolatesValues() ? "SaltNm1" : "GsNm1";
+    }
+}
