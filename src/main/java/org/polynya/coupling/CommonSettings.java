@@ -41,7 +41,7 @@ public final class CommonSettings {
         features = FeatureSwitches.read(settings);
         files = new InputFiles(settings);
         grid = new GridSettings(settings, options, files);
-        time = new TimeSettings(settings, grid.nz);
+        time = new TimeSettings(settings, grid.nz, features.contains(Feature.CALENDAR));
         seawater = new SeawaterSettings(settings, grid.nz, files);
         output = new OutputSettings(settings, time.clockStep);
         Group group = settings.group("data", "PARM01");

@@ -1,15 +1,17 @@
 package org.polynya.forcing;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.polynya.config.Group;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
+import org.polynya.time.RecordSchedule;
 
 /** The surface forcing that the file {@code data} names. */
 public final class PrescribedFluxSettings {
     /** Relaxation of the top level, over {@code time} seconds, unless a file gives the rate. */
-    record Relaxation(double time, Optional<InputFile> target, Optional<InputFile> rate) {}
+    record Relaxation(double time, String timeSource, Optional<InputFile> target, Optional<InputFile> rate) {}
 
     final Optional<InputFile> stressX;
     final Optional<InputFile> stressY;
@@ -24,6 +26,9 @@ public final class PrescribedFluxSettings {
 
     /** Relaxation acts where |y| is at most this. */
     final double relaxationBand;
+
+    /** Whether a tidal potential, which only data.exf can give, acts on the flow. */
+    final boolean tides;
 
     public PrescribedFluxSettings(CommonSettings common) {
         Group files = common.namelists.group("data", "PARM05");
@@ -44,6 +49,18 @@ public final class PrescribedFluxSettings {
         relaxationBand = timing.real(
                         "latBandClimRelax", "degree or m", "Surface relaxation acts where |y| is at most this")
                 .or(Double.MAX_VALUE, "everywhere");
+        tides = common.namelists
+                .group("data", "PARM01")
+                .logical("momTidalForcing", "The tidal potential of data.exf acts on the flow")
+                .or(true);
+        if (common.uses(Feature.EXTERNAL_FORCING) && common.time.forcing.equals(RecordSchedule.CONSTANT)) {
+            Stream.of(stressX, stressY, netHeat, heatWithoutSunlight, shortwave, freshWater, salt, airPressure)
+                    .flatMap(Optional::stream)
+                    .forEach(file -> common.namelists
+                            .problems()
+                            .warning(file.source()
+                                    + ": useEXF replaces this flux from the first step on; name it in data.exf"));
+        }
     }
 
     private static Relaxation relaxation(
@@ -53,12 +70,13 @@ public final class PrescribedFluxSettings {
                 timing.real(tau, "s", "Time over which the top level relaxes to " + target)
                         .atLeast(0)
                         .or(0.0),
+                timing.source(tau),
                 files.inputFile(target, unit, "Surface values to relax to"),
                 files.inputFile("lambda" + tracer + "File", "1/s", "Rate of that relaxation, in place of 1 / " + tau));
         if (relaxation.time() > 0 && relaxation.target().isEmpty() && !common.uses(Feature.EXTERNAL_FORCING)) {
             timing.reject(tau, "needs " + target + " in &PARM05");
         }
-        if (relaxation.time() == 0 && relaxation.rate().isPresent()) {
+        if (relaxation.time() == 0 && relaxation.rate().isPresent() && !common.uses(Feature.EXTERNAL_FORCING)) {
             files.reject("lambda" + tracer + "File", "acts only if " + tau + " is above 0");
         }
         return relaxation;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.config.InputFile;
+import org.polynya.config.Problems;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.io.FieldSeries;
@@ -16,6 +17,7 @@ import org.polynya.time.RecordSchedule;
 /** Fills the surface fluxes from files, once or from a cycle of records. */
 public final class PrescribedFluxes {
     private final Context context;
+    private final PrescribedFluxSettings settings;
     private final SurfaceFluxes fluxes;
     private final List<FieldSeries> series = new ArrayList<>();
     private final boolean addsSunlight;
@@ -23,6 +25,7 @@ public final class PrescribedFluxes {
 
     public PrescribedFluxes(Context context, PrescribedFluxSettings settings, SurfaceFluxes fluxes) {
         this.context = context;
+        this.settings = settings;
         this.fluxes = fluxes;
         open(settings.stressX, fluxes.stressX, 1);
         open(settings.stressY, fluxes.stressY, 1);
@@ -31,8 +34,8 @@ public final class PrescribedFluxes {
         open(settings.freshWater, fluxes.freshWater, context.settings().seawater.freshWaterDensity);
         open(settings.salt, fluxes.salt, 1);
         open(settings.airPressure, fluxes.airPressure, 1);
-        openRelaxation(settings.thetaRelaxation, settings.relaxationBand, fluxes.thetaRelaxation);
-        openRelaxation(settings.saltRelaxation, settings.relaxationBand, fluxes.saltRelaxation);
+        openRelaxation(settings.thetaRelaxation, fluxes.thetaRelaxation);
+        openRelaxation(settings.saltRelaxation, fluxes.saltRelaxation);
         addsSunlight = settings.heatWithoutSunlight.isPresent() && settings.shortwave.isPresent();
     }
 
@@ -42,18 +45,58 @@ public final class PrescribedFluxes {
                 .scaledBy(scale)));
     }
 
-    private void openRelaxation(
-            PrescribedFluxSettings.Relaxation given, double band, SurfaceFluxes.Relaxation relaxation) {
+    private void openRelaxation(PrescribedFluxSettings.Relaxation given, SurfaceFluxes.Relaxation relaxation) {
         open(given.target(), relaxation.target(), 1);
+        if (given.time() > 0) {
+            setRate(given, given.time(), relaxation.rate());
+        }
+    }
+
+    private void setRate(PrescribedFluxSettings.Relaxation given, double time, Field rate) {
         if (given.rate().isPresent()) {
-            context.reader().load(given.rate().get(), relaxation.rate());
-        } else if (given.time() > 0) {
+            context.reader().load(given.rate().get(), rate);
+        } else {
             context.domain()
                     .each(tile -> tile.forEachCell(
                             tile.halo,
-                            (i, j, p) -> relaxation.rate().at(tile)[p] =
-                                    Math.abs(context.grid().centreY.at(tile)[p]) <= band ? 1 / given.time() : 0));
+                            (i, j, p) -> rate.at(tile)[p] = Math.abs(
+                                                    context.grid().centreY.at(tile)[p])
+                                            <= settings.relaxationBand
+                                    ? 1 / time
+                                    : 0));
         }
+    }
+
+    /** Joins the relaxation that data.exf sets for its field {@code name}, over {@code time} seconds or none, to the one set here. */
+    public void shareRelaxation(SurfaceFluxes.Relaxation relaxation, double time, boolean hasTarget, String name) {
+        PrescribedFluxSettings.Relaxation given =
+                relaxation.equals(fluxes.thetaRelaxation) ? settings.thetaRelaxation : settings.saltRelaxation;
+        Problems problems = context.problems();
+        if (given.time() > 0 && time > 0) {
+            problems.error(given.timeSource() + ": contradicts " + name + "TauRelax in data.exf; set only one of them");
+        } else if (time > 0) {
+            setRate(given, time, relaxation.rate());
+        } else if (given.time() > 0 && !hasTarget && given.target().isEmpty()) {
+            problems.error(given.timeSource() + ": needs " + name + "file in data.exf");
+        } else if (given.time() == 0) {
+            given.rate()
+                    .ifPresent(file -> problems.error(
+                            file.source() + ": acts only if " + name + "TauRelax in data.exf is above 0"));
+        }
+        if (hasTarget && !isPeriodic()) {
+            given.target()
+                    .ifPresent(
+                            file -> problems.warning(file.source() + ": is replaced by " + name + "file in data.exf"));
+        }
+    }
+
+    /** Whether the files hold a cycle of records. They then take precedence over data.exf. */
+    public boolean isPeriodic() {
+        return !context.settings().time.forcing.equals(RecordSchedule.CONSTANT);
+    }
+
+    public boolean allowsTides() {
+        return settings.tides;
     }
 
     /** Like MITgcm, the first state carries the first record of each file, whatever the time. */

@@ -15,6 +15,7 @@ final class PrescribedFluxWiring implements Wiring {
     @Override
     public void install(Assembly assembly) {
         PrescribedFluxes fluxes = new PrescribedFluxes(assembly.context, settings, assembly.fluxes);
+        assembly.offer(PrescribedFluxes.class, fluxes);
         assembly.on(Phase.START, "forcing", fluxes::start);
         assembly.on(Phase.FORCING, "forcing", fluxes::update);
     }

@@ -47,7 +47,7 @@ public final class SeawaterSettings {
     private final double linearDensity;
 
     private final double contraction;
-    private final double surfacePressure;
+    public final double surfacePressure;
 
     public SeawaterSettings(Settings settings, int levels, GridFiles files) {
         Group group = settings.group("data", "PARM01");

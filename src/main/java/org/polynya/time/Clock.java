@@ -1,5 +1,7 @@
 package org.polynya.time;
 
+import java.util.Optional;
+
 /** The model's iteration and time. It moves on in the middle of a step, once the momentum predictor is done. */
 public final class Clock {
     private final TimeSettings settings;
@@ -15,6 +17,10 @@ public final class Clock {
 
     public TimeSettings settings() {
         return settings;
+    }
+
+    public Optional<ModelCalendar> calendar() {
+        return settings.calendar;
     }
 
     public int iteration() {
@@ -50,6 +56,21 @@ public final class Clock {
     /** Whether this is the step nearest to a multiple of {@code interval} seconds. An interval of 0 is never due. */
     public boolean isDue(double interval) {
         return isDueAt(time(), interval);
+    }
+
+    /** The same for pickups and diagnostics, whose months and years are the calendar's with calendarDumps. */
+    public boolean isDumpDue(double interval) {
+        return isDumpDueAt(time(), interval);
+    }
+
+    public boolean isDumpDueAt(double time, double interval) {
+        int months = calendar().isPresent() ? calendar().get().monthsIn(interval) : 0;
+        if (months == 0) {
+            return isDueAt(time, interval);
+        }
+        ModelCalendar dates = calendar().get();
+        return Math.floorDiv(dates.monthAt(time), months)
+                != Math.floorDiv(dates.monthAt(time - settings.clockStep), months);
     }
 
     public boolean isDueAt(double time, double interval) {

@@ -28,7 +28,8 @@ public record PeriodicSchedule(double period, double cycle, double offset) imple
         return wraps ? recordsInCycle() : last.later() + 1;
     }
 
+    /** The last interval is cut short if the period does not divide the cycle. */
     private int recordsInCycle() {
-        return (int) Math.round(cycle / period);
+        return (int) Math.ceil(cycle / period - 1e-9);
     }
 }

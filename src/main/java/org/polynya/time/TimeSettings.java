@@ -23,7 +23,10 @@ public final class TimeSettings {
     /** When the records of forcing files hold. */
     public final RecordSchedule forcing;
 
-    public TimeSettings(Settings settings, int levels) {
+    public final Optional<ModelCalendar> calendar;
+
+    public TimeSettings(Settings settings, int levels, boolean withCalendar) {
+        calendar = withCalendar ? Optional.of(ModelCalendar.read(settings)) : Optional.empty();
         Group group = settings.group("data", "PARM03");
         double general = step(group, "deltaT", "Time step", "the first of the other steps that is set");
         double clock = step(group, "deltaTClock", "Step of the model's clock", "deltaT");

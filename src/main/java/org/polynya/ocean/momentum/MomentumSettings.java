@@ -152,7 +152,7 @@ public final class MomentumSettings {
 
     private static void declareUnsupported(CommonSettings common, Group group) {
         group.logical("addFrictionHeating", "Heating by friction").refuseUnless(false);
-        group.noEffect("Polynya has no tidal potential", "momTidalForcing");
+
         group.refuse("pressure coordinates are not supported", "viscAp");
         common.options.refuseUnless("MOM_BOUNDARY_CONSERVE", false, "Another advective flux of momentum at walls");
         common.options.refuseUnless("OLD_ADV_BCS", false, "An older advective flux of momentum at walls");

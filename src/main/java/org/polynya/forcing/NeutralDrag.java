@@ -1,0 +1,40 @@
+package org.polynya.forcing;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The drag coefficient of neutral air at wind speed u: {@code scale * (inverse / u + constant + linear * u + sixth *
+ * u^6)}, and {@code scale * inStorms} from {@code stormSpeed} on.
+ */
+public record NeutralDrag(
+        double scale,
+        double inverse,
+        double constant,
+        double linear,
+        double sixth,
+        double stormSpeed,
+        double inStorms) {
+    /** The law of Large and Yeager (2004), which has no limit in storms. */
+    public static NeutralDrag of(double inverse, double constant, double linear) {
+        return new NeutralDrag(1, inverse, constant, linear, 0, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** The square root of the coefficient. Speeds must be above 0. */
+    public void root(double[] speed, double[] out, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector u = at(speed, p);
+            DoubleVector cube = u.mul(u).mul(u);
+            DoubleVector drag = all(inverse)
+                    .div(u)
+                    .add(constant)
+                    .add(u.mul(linear))
+                    .add(cube.mul(cube).mul(sixth));
+            put(out, p, all(inStorms).blend(drag, u.lt(stormSpeed)).mul(scale).sqrt());
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.polynya.forcing.exf;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.config.Group;
+import org.polynya.coupling.BoundaryRecords;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.io.Precision;
+
+/** The group EXF_NML_OBCS. */
+public final class BoundaryTimings {
+    private static final String SIDES = "NSEW";
+
+    private final RecordFiles.Format format;
+    private final List<Timing> ocean = new ArrayList<>();
+    private final List<Timing> ice = new ArrayList<>();
+
+    BoundaryTimings(CommonSettings common, RecordFiles.Format surface, double cycle) {
+        Group group = common.namelists.group(ExfSettings.FILE, "EXF_NML_OBCS");
+        format = new RecordFiles.Format(
+                Precision.declare(
+                        common.namelists.group(ExfSettings.FILE, "EXF_NML_01"),
+                        "exf_iprec_obcs",
+                        "Bits per number in boundary files; as exf_iprec unless given",
+                        surface.precision()),
+                ExfSettings.yearly(common, group, "useOBCSYearlyFields", "Boundary files come one for each year"),
+                surface.twoDigitYear());
+        for (String side : SIDES.split("")) {
+            Timing water = Timing.usual(group, cycle).declare("obcs" + side, "the ocean at boundary " + side);
+            ocean.add(water);
+            ice.add(water.declare("siob" + side, "sea ice at boundary " + side));
+        }
+    }
+
+    public BoundaryRecords records(Context context) {
+        RecordFiles files =
+                new RecordFiles(context, format, context.settings().time.endTime());
+        return (side, medium, file, shape) ->
+                files.open(file, (medium == BoundaryRecords.Medium.ICE ? ice : ocean).get(SIDES.indexOf(side)), shape);
+    }
+}

@@ -1,0 +1,137 @@
+package org.polynya.forcing.exf;
+
+import java.util.stream.Stream;
+import org.polynya.config.BuildOptions;
+import org.polynya.config.Group;
+import org.polynya.coupling.AirSeaSettings;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.forcing.NeutralDrag;
+import org.polynya.forcing.SurfaceLayer;
+
+/** The constants of the exchange over open water that sea ice has no need of. */
+final class BulkSettings {
+    private static final int ITERATIONS = 2;
+
+    final SurfaceLayer.Law overWater;
+    final SurfaceLayer.Law overIce;
+    /** Salt lowers the saturation humidity by this factor. */
+    final double saltFactor;
+    /** The surface is warmer than the top level by this share of its excess over the second. */
+    final double extrapolation;
+
+    final boolean noCondensation;
+    final double albedo;
+    /** How the sun's height changes the albedo; see {@link SunAlbedo}. */
+    final int sunAlbedo;
+    /** The share of the downward longwave radiation that the sea takes up. */
+    final double longwaveAbsorption;
+
+    BulkSettings(CommonSettings common, AirSeaSettings air) {
+        Group group = common.namelists.group(ExfSettings.FILE, "EXF_NML_01");
+        BuildOptions options = common.options;
+        boolean largeYeager = options.flag(
+                "ALLOW_BULK_LARGEYEAGER04",
+                false,
+                "Bulk formulae of Large and Yeager (2004) instead of Large and Pond");
+        NeutralDrag drag = NeutralDrag.of(
+                group.real("cdrag_1", "m/s", "Neutral drag: the term in 1 / wind")
+                        .or(0.0027),
+                group.real("cdrag_2", "", "Neutral drag: the constant term").or(0.000142),
+                group.real("cdrag_3", "s/m", "Neutral drag: the term in the wind")
+                        .or(0.0000764));
+        double leastStability = group.real("zolmin", "", "Large-Pond: least height over the Obukhov length")
+                .or(-100.0);
+        overIce = new SurfaceLayer.Law(
+                drag,
+                new SurfaceLayer.NeutralScalars(
+                        group.real(
+                                        "cstanton_1",
+                                        "",
+                                        "Neutral Stanton number over the root of the drag, in unstable air")
+                                .atLeast(0)
+                                .or(0.0327),
+                        group.real("cstanton_2", "", "The same in stable air")
+                                .atLeast(0)
+                                .or(0.018),
+                        group.real("cdalton", "", "Neutral Dalton number over the root of the drag")
+                                .atLeast(0)
+                                .or(0.0346)),
+                new SurfaceLayer.Heights(
+                        group.real("hu", "m", "Height of the wind").positive().or(10.0),
+                        air.temperatureHeight,
+                        group.real("zref", "m", "Height at which the neutral coefficients hold")
+                                .positive()
+                                .or(10.0)),
+                new SurfaceLayer.Stability(
+                        largeYeager ? -10 : leastStability,
+                        largeYeager ? 10 : Double.POSITIVE_INFINITY,
+                        group.real("psim_fac", "", "Slope of the stability functions in stable air")
+                                .or(5.0),
+                        group.real("gravity_mks", "m/s2", "Gravity in the bulk formulae")
+                                .positive()
+                                .or(9.81),
+                        air.humidityFactor),
+                Math.max(
+                        group.real("umin", "m/s", "Least wind speed in the transfer coefficients")
+                                .atLeast(0)
+                                .or(0.5),
+                        1e-20),
+                largeYeager,
+                ITERATIONS);
+        overWater = overIce.withDrag(waterDrag(group, options, drag));
+        saltFactor = group.real("saltsat", "", "Factor by which salt lowers the saturation humidity")
+                .atLeast(0)
+                .or(0.98);
+        extrapolation = group.real(
+                        "sstExtrapol",
+                        "",
+                        "Share of the top level's excess temperature over the second to add at the surface")
+                .atLeast(0)
+                .or(0.0);
+        noCondensation = group.logical("noNegativeEvap", "Vapour never condenses on the sea")
+                .or(false);
+        albedo = group.real("exf_albedo", "", "Albedo of open water")
+                .between(0, 1)
+                .or(0.1);
+        sunAlbedo = group.integer(
+                        "select_ZenAlbedo",
+                        "Albedo follows the sun: 0 not, 1 as a daily mean, 2 at its mean height, 3 by the hour")
+                .between(0, 3)
+                .or(0);
+        if (sunAlbedo > 0 && !common.grid.spherical) {
+            group.reject("select_ZenAlbedo", "needs a grid in longitude and latitude");
+        }
+        longwaveAbsorption = options.flag(
+                        "EXF_LWDOWN_WITH_EMISSIVITY",
+                        true,
+                        "The sea reflects the longwave radiation that it cannot emit")
+                ? air.oceanEmissivity
+                : 1;
+    }
+
+    private static NeutralDrag waterDrag(Group group, BuildOptions options, NeutralDrag plain) {
+        String option = "ALLOW_DRAG_LARGEYEAGER09";
+        boolean storms = options.flag(option, false, "Drag levels off in storms, after Large and Yeager (2009)");
+        double sixth = group.real("cdrag_8", "s6/m6", "Large-Yeager 2009: the term in the sixth power of the wind")
+                .or(-3.14807e-13);
+        double speed = group.real("umax", "m/s", "Large-Yeager 2009: wind from which the drag is constant")
+                .positive()
+                .or(33.0);
+        double limit = group.real("cdragMax", "", "Large-Yeager 2009: that constant")
+                .atLeast(0)
+                .or(2.34e-3);
+        Stream.of("cdrag_8", "umax", "cdragMax")
+                .filter(name -> !storms && group.isGiven(name))
+                .forEach(name -> group.warn(name, "acts only if " + option + " is defined"));
+        return new NeutralDrag(
+                group.real("exf_scal_BulkCdn", "", "Factor on the neutral drag")
+                        .atLeast(0)
+                        .or(1.0),
+                plain.inverse(),
+                plain.constant(),
+                plain.linear(),
+                storms ? sixth : 0,
+                storms ? speed : plain.stormSpeed(),
+                limit);
+    }
+}

@@ -1,0 +1,99 @@
+package org.polynya.forcing.exf;
+
+import java.util.function.Consumer;
+import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.coupling.TransferLaw;
+import org.polynya.forcing.PrescribedFluxes;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Tile;
+
+/** Brings the atmosphere to the time at the start of a step, and fills the surface fluxes as if there were no ice. */
+public final class ExternalForcing {
+    private final Domain domain;
+    private final ExfSettings settings;
+    private final Atmosphere air;
+    private final Inputs inputs;
+    private final Wind wind;
+    private final OpenWaterFluxes openWater;
+    private final FluxDelivery delivery;
+    private final RangeCheck ranges;
+    private final ExfReports reports;
+    private final Consumer<Tile> describeAir = this::describeAir;
+    private final Consumer<Tile> computeFluxes;
+
+    public ExternalForcing(
+            Context context,
+            ExfSettings settings,
+            Atmosphere air,
+            OceanState ocean,
+            SurfaceFluxes fluxes,
+            PrescribedFluxes prescribed) {
+        this.settings = settings;
+        this.air = air;
+        domain = context.domain();
+        inputs = new Inputs(context, settings, air);
+        wind = new Wind(domain, settings, inputs, air, ocean);
+        openWater = new OpenWaterFluxes(context, settings, inputs, air, wind, ocean);
+        computeFluxes = openWater::compute;
+        delivery = new FluxDelivery(context, settings, inputs, air, ocean, fluxes);
+        ranges = new RangeCheck(context, settings, inputs);
+        reports = new ExfReports(context, settings, inputs, air, wind);
+        prescribed.shareRelaxation(
+                fluxes.thetaRelaxation,
+                settings.thetaRelaxation,
+                settings.hasFile(Input.CLIMATE_THETA),
+                Input.CLIMATE_THETA.key);
+        prescribed.shareRelaxation(
+                fluxes.saltRelaxation,
+                settings.saltRelaxation,
+                settings.hasFile(Input.CLIMATE_SALT),
+                Input.CLIMATE_SALT.key);
+        if (settings.hasFile(Input.TIDE) && prescribed.allowsTides()) {
+            ocean.u.sources.add(delivery.tide(ocean.u.axis));
+            ocean.v.sources.add(delivery.tide(ocean.v.axis));
+        }
+    }
+
+    /** The stability iteration for sea ice, which has the plain drag law. */
+    public TransferLaw transferOverIce() {
+        return OpenWaterFluxes.layer(domain, settings.bulk.overIce, air)::solve;
+    }
+
+    /** Checks the forcing of the first step, and leaves the surface fluxes alone. */
+    public void start() {
+        if (settings.checksRange) {
+            compute();
+            ranges.check();
+        }
+    }
+
+    public void update() {
+        compute();
+        if (settings.checksEveryStep) {
+            ranges.check();
+        }
+        reports.monitor();
+        delivery.deliver();
+    }
+
+    /** Records diagnostics, once sea ice has said how much water is open. */
+    public void sample() {
+        reports.sample();
+    }
+
+    private void compute() {
+        inputs.load();
+        domain.each(describeAir);
+        wind.exchange();
+        openWater.prepare();
+        domain.each(computeFluxes);
+    }
+
+    private void describeAir(Tile tile) {
+        inputs.interpolate(tile);
+        wind.complete(tile);
+    }
+}

@@ -1,0 +1,271 @@
+package org.polynya.forcing.exf;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.BoundaryRecords;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.RecordPair;
+import org.polynya.io.Shape;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.time.RecordSchedule;
+import org.polynya.time.TimeSettings;
+
+/** Every field of data.exf at the present time. A field that is computed takes the place of the input of its name. */
+final class Inputs {
+    /** An input with a file. */
+    private static final class Series {
+        private final InputSettings settings;
+        private final Field target;
+        private final RecordSchedule schedule;
+        private final RecordPair<Field> records;
+        private final double constantOffset;
+        private RecordSchedule.Bracket bracket = RecordSchedule.CONSTANT.at(0);
+        private double offset;
+
+        Series(
+                Domain domain,
+                InputSettings settings,
+                Field target,
+                RecordSchedule schedule,
+                RecordLoader loader,
+                double constantOffset) {
+            this.settings = settings;
+            this.target = target;
+            this.schedule = schedule;
+            this.constantOffset = constantOffset;
+            Field first = domain.field(1);
+            records = new RecordPair<>(first, settings.changes() ? domain.field(1) : first, loader);
+        }
+
+        void moveTo(double time, double elapsed) {
+            bracket = schedule.at(time);
+            records.moveTo(bracket);
+            offset = constantOffset
+                    - (settings.changes()
+                            ? settings.scale() * settings.removed().after(elapsed)
+                            : 0);
+        }
+
+        void interpolate(Tile tile) {
+            double[] earlier = records.earlier().at(tile);
+            double[] later = records.later(bracket).at(tile);
+            double[] out = target.at(tile);
+            double weight = bracket.weight();
+            double scale = settings.scale();
+            for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {
+                put(
+                        out,
+                        p,
+                        at(earlier, p)
+                                .mul(1 - weight)
+                                .add(at(later, p).mul(weight))
+                                .mul(scale)
+                                .add(offset));
+            }
+        }
+    }
+
+    private final Context context;
+    private final Grid grid;
+    private final ExfSettings settings;
+    private final Field[] fields;
+    private final List<Series> series = new ArrayList<>();
+    /** The x components of the vectors that must be turned onto the grid. */
+    private final List<Input> turned = new ArrayList<>();
+
+    Inputs(Context context, ExfSettings settings, Atmosphere air) {
+        this.context = context;
+        this.settings = settings;
+        grid = context.grid();
+        fields = Stream.of(Input.values())
+                .map(input -> shared(air, input).orElseGet(() -> grid.domain.field(1)))
+                .toArray(Field[]::new);
+        TimeSettings time = context.settings().time;
+        RecordFiles files = new RecordFiles(context, settings.format, time.timeOf(time.lastIteration - 1));
+        Map<Input, RecordLoader> loaders = new EnumMap<>(Input.class);
+        for (Input input : Input.values()) {
+            if (settings.reads(input)) {
+                loaders.put(input, open(files, input));
+            } else {
+                grid.domain.each(tile -> fillConstant(tile, input));
+            }
+        }
+        loaders.forEach((input, loader) -> input.partner()
+                .filter(other -> sharePoints(input, other))
+                .map(loaders::get)
+                .ifPresent(loader::pairWith));
+        if (grid.domain.max(tile -> Planes.maxAbs(tile, grid.angleSin.at(tile))) > 0) {
+            Stream.of(Input.STRESS_X, Input.WIND_X).forEach(this::planTurn);
+        }
+    }
+
+    private static Optional<Field> shared(Atmosphere air, Input input) {
+        return switch (input) {
+            case WIND_X -> Optional.of(air.windX);
+            case WIND_Y -> Optional.of(air.windY);
+            case WIND_SPEED -> Optional.of(air.windSpeed);
+            case TEMPERATURE -> Optional.of(air.temperature);
+            case HUMIDITY -> Optional.of(air.humidity);
+            case PRESSURE -> Optional.of(air.pressure);
+            case SHORTWAVE -> Optional.of(air.shortwave);
+            case LONGWAVE -> Optional.of(air.longwave);
+            case PRECIPITATION -> Optional.of(air.precipitation);
+            case SNOWFALL -> Optional.of(air.snowfall);
+            case RUNOFF -> Optional.of(air.runoff);
+            case EVAPORATION -> Optional.of(air.evaporation);
+            default -> Optional.empty();
+        };
+    }
+
+    private RecordLoader open(RecordFiles files, Input input) {
+        InputSettings given = settings.of(input);
+        InputFile file = given.file().orElseThrow();
+        Optional<LatLonGrid> foreign =
+                settings.isInterpolated(input) ? Optional.of(given.grid().resolve(grid)) : Optional.empty();
+        foreign.ifPresent(points -> checkReach(file, points));
+        BoundaryRecords.Series records = files.open(
+                file, given.timing(), foreign.map(points -> points.shape).orElse(new Shape(grid.nx, grid.ny, 1)));
+        boolean unmasked = input.reachesOverLand() && context.settings().uses(Feature.SEA_ICE);
+        RecordLoader loader = new RecordLoader(
+                context,
+                input,
+                records.source(),
+                foreign,
+                unmasked ? Optional.empty() : Optional.of(grid.cellsAt(position(input)).mask));
+        series.add(new Series(grid.domain, given, field(input), records.schedule(), loader, offset(input)));
+        return loader;
+    }
+
+    private void checkReach(InputFile file, LatLonGrid points) {
+        double missed = grid.domain
+                .sums(
+                        1,
+                        (tile, count) -> tile.forEachCell(0, (i, j, p) -> {
+                            if (!points.reaches(
+                                    grid.centreX.at(tile)[p], grid.centreY.at(tile)[p])) {
+                                count[0] += grid.cells.mask.at(tile)[p];
+                            }
+                        }))[0];
+        if (missed > 0) {
+            context.problems()
+                    .error(file.source() + ": EXF_NML_04 puts " + file.name() + " at " + points.extent()
+                            + ", which leaves out " + (long) missed + " wet cells of the model");
+        }
+    }
+
+    private boolean sharePoints(Input one, Input other) {
+        return settings.isInterpolated(other)
+                && settings.of(one).grid().matches(settings.of(other).grid())
+                && settings.of(one).timing().matches(settings.of(other).timing());
+    }
+
+    private void planTurn(Input x) {
+        Input y = x.partner().orElseThrow();
+        if (settings.isGeographic(x) && settings.isGeographic(y) && settings.reads(x) && settings.reads(y)) {
+            turned.add(x);
+        } else if (settings.isGeographic(x) || settings.isGeographic(y)) {
+            settings.of(x).file().or(() -> settings.of(y).file()).ifPresent(file -> context.problems()
+                    .error(file.source()
+                            + ": on a rotated grid both components of a vector must be given, and in the same way"));
+        }
+    }
+
+    private double offset(Input input) {
+        return input == Input.TEMPERATURE ? settings.temperatureOffset : 0;
+    }
+
+    private void fillConstant(Tile tile, Input input) {
+        Planes.fill(
+                plane(tile, input),
+                settings.of(input).constant() + offset(input),
+                tile.from(tile.halo),
+                tile.to(tile.halo));
+    }
+
+    Position position(Input input) {
+        return !settings.staggeredStress
+                ? Position.CENTRE
+                : input == Input.STRESS_X ? Position.WEST : input == Input.STRESS_Y ? Position.SOUTH : Position.CENTRE;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    Field field(Input input) {
+        return fields[input.ordinal()];
+    }
+
+    double[] plane(Tile tile, Input input) {
+        return field(input).at(tile);
+    }
+
+    /** Seconds since the start of the run. */
+    double elapsed() {
+        return context.clock().time() - context.settings().time.startTime();
+    }
+
+    /** Reads the records that the clock's time needs. */
+    void load() {
+        for (int n = 0; n < series.size(); n++) {
+            series.get(n).moveTo(context.clock().time(), elapsed());
+        }
+    }
+
+    /** Brings a tile's fields to the time of the last {@link #load}. */
+    void interpolate(Tile tile) {
+        if (!settings.sumsParts && !settings.reads(Input.FRESH_WATER)) {
+            fillConstant(tile, Input.FRESH_WATER);
+        }
+        for (int n = 0; n < series.size(); n++) {
+            series.get(n).interpolate(tile);
+        }
+        for (int n = 0; n < turned.size(); n++) {
+            Input x = turned.get(n);
+            turn(tile, plane(tile, x), plane(tile, x == Input.WIND_X ? Input.WIND_Y : Input.STRESS_Y));
+        }
+        if (settings.givesSnowfall()) {
+            includeSnow(tile);
+        }
+        if (settings.reads(Input.CLIMATE_THETA)) {
+            double[] target = plane(tile, Input.CLIMATE_THETA);
+            for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+                target[p] = Math.max(target[p], settings.coldestTarget);
+            }
+        }
+    }
+
+    private void turn(Tile tile, double[] u, double[] v) {
+        double[] cos = grid.angleCos.at(tile);
+        double[] sin = grid.angleSin.at(tile);
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+            double eastward = u[p];
+            u[p] = cos[p] * eastward + sin[p] * v[p];
+            v[p] = cos[p] * v[p] - sin[p] * eastward;
+        }
+    }
+
+    private void includeSnow(Tile tile) {
+        if (!settings.reads(Input.PRECIPITATION)) {
+            fillConstant(tile, Input.PRECIPITATION);
+        }
+        double[] total = plane(tile, Input.PRECIPITATION);
+        double[] snow = plane(tile, Input.SNOWFALL);
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+            total[p] = Math.max(total[p], snow[p]);
+        }
+    }
+}

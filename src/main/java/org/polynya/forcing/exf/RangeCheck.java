@@ -1,0 +1,124 @@
+package org.polynya.forcing.exf;
+
+import java.util.List;
+import java.util.Locale;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
+import org.polynya.grid.Cells;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Tile;
+
+/** Refuses forcing that is out of its plausible range over water, which mostly means a wrong unit or precision. */
+final class RangeCheck {
+    private record Range(Input input, double least, double most, String hint) {}
+
+    private static final String IN_METRES = "it must be in m/s, so a file in kg/(m2 s) needs a factor of 0.001";
+    private static final List<Range> RANGES = List.of(
+            new Range(Input.WIND_X, -100, 100, ""),
+            new Range(Input.WIND_Y, -100, 100, ""),
+            new Range(Input.WIND_SPEED, 0, 100, ""),
+            new Range(Input.TEMPERATURE, 183, 343, "a file in degC needs exf_offset_atemp = 273.15"),
+            new Range(Input.HUMIDITY, 0, 0.1, "it must be in kg/kg"),
+            new Range(Input.PRECIPITATION, 0, 2e-6, IN_METRES),
+            new Range(Input.SNOWFALL, 0, 2e-6, IN_METRES),
+            new Range(Input.RUNOFF, 0, 1e-6, IN_METRES),
+            new Range(Input.RUNOFF_TEMPERATURE, -2, 36, "it must be in degC"));
+    /** Looked at only if the state of the air is sound, since they may follow from it. */
+    private static final List<Range> FLUX_RANGES = List.of(
+            new Range(Input.STRESS_X, -2.7, 2.7, ""),
+            new Range(Input.STRESS_Y, -2.3, 2.3, ""),
+            new Range(Input.HEAT, -500, 1600, ""),
+            new Range(Input.FRESH_WATER, -1e-6, 1e-6, ""),
+            new Range(Input.NET_SHORTWAVE, -1000, 1, "upward is positive"));
+
+    private final Context context;
+    private final Grid grid;
+    private final ExfSettings settings;
+    private final Inputs inputs;
+
+    RangeCheck(Context context, ExfSettings settings, Inputs inputs) {
+        this.context = context;
+        this.settings = settings;
+        this.inputs = inputs;
+        grid = context.grid();
+    }
+
+    /** Throws {@link InputException} with every field that is out of range. */
+    void check() {
+        for (List<Range> ranges : List.of(RANGES, FLUX_RANGES)) {
+            ranges.stream().filter(range -> applies(range.input())).forEach(this::check);
+            context.problems().throwIfAny();
+        }
+    }
+
+    private boolean applies(Input input) {
+        return switch (input) {
+            case WIND_X, WIND_Y -> settings.air.windGiven;
+            case NET_SHORTWAVE -> context.settings().penetratingSunlight;
+            default -> true;
+        };
+    }
+
+    private void check(Range range) {
+        double worst = grid.domain.max(tile -> largest(tile, (i, j, p) -> excess(range, tile, p)));
+        if (worst <= 0) {
+            return;
+        }
+        double cell = grid.domain.max(tile -> largest(
+                tile,
+                (i, j, p) -> excess(range, tile, p) == worst ? (double) (tile.j0 + j) * grid.nx + tile.i0 + i : -1));
+        double value = grid.domain.max(tile -> largest(
+                tile,
+                (i, j, p) -> (double) (tile.j0 + j) * grid.nx + tile.i0 + i == cell
+                        ? value(range.input(), tile, p)
+                        : Double.NEGATIVE_INFINITY));
+        Input input = range.input();
+        String source = settings.of(input)
+                .file()
+                .filter(file -> settings.reads(input))
+                .map(InputFile::source)
+                .orElse(ExfSettings.FILE + ": " + input.key);
+        context.problems()
+                .error(String.format(
+                        Locale.ROOT,
+                        "%s: the %s is %.5g %s in cell (%d, %d) at iteration %d, outside %s to %s; %s, or set useExfCheckRange = .FALSE.",
+                        source,
+                        input.title,
+                        value,
+                        input.unit,
+                        (long) cell % grid.nx + 1,
+                        (long) cell / grid.nx + 1,
+                        context.clock().iteration(),
+                        range.least(),
+                        range.most(),
+                        (range.hint().isEmpty() ? "" : range.hint() + "; ") + "check the units and exf_iprec"));
+    }
+
+    @FunctionalInterface
+    private interface CellValue {
+        double at(int i, int j, int p);
+    }
+
+    private static double largest(Tile tile, CellValue value) {
+        double[] largest = {Double.NEGATIVE_INFINITY};
+        tile.forEachCell(0, (i, j, p) -> largest[0] = Math.max(largest[0], value.at(i, j, p)));
+        return largest[0];
+    }
+
+    private double excess(Range range, Tile tile, int p) {
+        Input input = range.input();
+        Cells cells = input.partner().isEmpty() ? grid.cells : input.isEastward() ? grid.x.faces : grid.y.faces;
+        double value = value(input, tile, p);
+        return cells.mask.at(tile)[p] == 0
+                ? 0
+                : Double.isNaN(value)
+                        ? Double.POSITIVE_INFINITY
+                        : Math.max(range.least() - value, value - range.most());
+    }
+
+    /** Sunlight that penetrates is judged by itself. */
+    private double value(Input input, Tile tile, int p) {
+        boolean apart = input == Input.HEAT && settings.sumsParts && context.settings().penetratingSunlight;
+        return inputs.plane(tile, input)[p] - (apart ? inputs.plane(tile, Input.NET_SHORTWAVE)[p] : 0);
+    }
+}

@@ -1,0 +1,119 @@
+package org.polynya.forcing.exf;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.polynya.config.InputException;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.BoundaryRecords;
+import org.polynya.coupling.Context;
+import org.polynya.io.BinaryFile;
+import org.polynya.io.InputFiles;
+import org.polynya.io.Precision;
+import org.polynya.io.Shape;
+import org.polynya.io.SliceSource;
+import org.polynya.time.ModelCalendar;
+
+/** Opens the file of an input, or its yearly files, and reports with the dates where they do not cover the run. */
+final class RecordFiles {
+    /** How a set of files is stored. Yearly files end in {@code _YYYY}, or in {@code YY} with two digits. */
+    record Format(Precision precision, boolean yearly, boolean twoDigitYear) {}
+
+    private final Context context;
+    private final Format format;
+    private final Optional<ModelCalendar> calendar;
+    private final double start;
+    private final double end;
+    private final int firstYear;
+
+    /** Values are needed from the clock's time to {@code end}. */
+    RecordFiles(Context context, Format format, double end) {
+        this.context = context;
+        this.format = format;
+        calendar = context.clock().calendar();
+        start = context.clock().time();
+        this.end = Math.max(start, end);
+        firstYear = calendar.map(dates -> dates.yearAt(start) - 1).orElse(0);
+    }
+
+    BoundaryRecords.Series open(InputFile file, Timing timing, Shape shape) {
+        Optional<Timeline> resolved = timing.resolve(calendar, format.yearly(), firstYear);
+        if (resolved.isPresent() && resolved.get().at(start).earlier() < 0) {
+            context.problems()
+                    .error(file.source() + ": the first record of " + file.name() + " holds at "
+                            + describe(resolved.get().timeOf().applyAsDouble(0)) + ", but the run starts at "
+                            + describe(start));
+            resolved = Optional.empty();
+        }
+        if (resolved.isEmpty()) {
+            return new BoundaryRecords.Series(Timeline.CONSTANT, SliceSource.ZEROS);
+        }
+        Timeline timeline = resolved.get();
+        Map<Integer, SliceSource> sources = new HashMap<>();
+        timeline.lastRecords(start, end)
+                .forEach((number, last) -> sources.put(
+                        number,
+                        openOne(timeline.isYearly() ? ofYear(file, firstYear + number) : file, timeline, last, shape)));
+        int levels = shape.levels();
+        return new BoundaryRecords.Series(timeline, (slice, values) -> {
+            int record = (int) (slice / levels);
+            SliceSource source = sources.get(timeline.fileOf(record));
+            if (source == null) {
+                throw new InputException(
+                        file.source() + ": the run has gone past its end, for which the files were opened");
+            }
+            source.read((long) timeline.indexInFile(record) * levels + slice % levels, values);
+        });
+    }
+
+    private InputFile ofYear(InputFile file, int year) {
+        return file.withSuffix(
+                format.twoDigitYear()
+                        ? String.format(Locale.ROOT, "%02d", year % 100)
+                        : String.format(Locale.ROOT, "_%04d", year));
+    }
+
+    private SliceSource openOne(InputFile file, Timeline timeline, int last, Shape shape) {
+        InputFiles files = context.settings().files;
+        int needed = timeline.indexInFile(last) + 1;
+        Optional<Path> path = files.find(file);
+        if (path.isEmpty() && timeline.isYearly()) {
+            context.problems()
+                    .error(file.source() + ": "
+                            + context.settings().namelists.folders().describeMissing(file.name()) + "; " + runSpan()
+                            + " needs its record of "
+                            + describe(timeline.timeOf().applyAsDouble(last)));
+            return SliceSource.ZEROS;
+        }
+        long size = path.map(found -> new BinaryFile(found, format.precision()).sizeInBytes())
+                .orElse(0L);
+        long recordSize = (long) shape.sliceSize() * shape.levels() * format.precision().bytes;
+        long held = size / recordSize;
+        if (held == 0 || held >= needed || size % recordSize != 0) {
+            return files.open(file, shape, needed, format.precision());
+        }
+        int first = last + 1 - needed;
+        String span = timeline.repeats()
+                ? ""
+                : ", from " + describe(timeline.timeOf().applyAsDouble(first)) + " to "
+                        + describe(timeline.timeOf().applyAsDouble(first + (int) held - 1));
+        context.problems()
+                .error(file.source() + ": " + path.orElseThrow() + " holds " + held
+                        + (held == 1 ? " record of " : " records of ") + shape + " " + format.precision().bits
+                        + "-bit values" + span + ", but " + runSpan() + " needs " + needed);
+        return SliceSource.ZEROS;
+    }
+
+    private String runSpan() {
+        return "the run from " + describe(start) + " to "
+                + describe(context.settings().time.endTime());
+    }
+
+    private String describe(double time) {
+        return calendar.map(dates -> dates.format(time))
+                .orElseGet(() ->
+                        java.math.BigDecimal.valueOf(time).stripTrailingZeros().toPlainString() + " s");
+    }
+}

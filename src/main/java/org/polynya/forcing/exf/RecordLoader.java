@@ -1,0 +1,67 @@
+package org.polynya.forcing.exf;
+
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import org.polynya.coupling.Context;
+import org.polynya.grid.Grid;
+import org.polynya.io.SliceSource;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+
+/** Reads a record of one input onto the model's grid, halo included, and clears it on land. */
+final class RecordLoader implements ObjIntConsumer<Field> {
+    private final Context context;
+    private final Grid grid;
+    private final Input input;
+    private final SliceSource source;
+    private final Optional<LatLonGrid> foreign;
+    private final Optional<Field> mask;
+    private Optional<RecordLoader> partner = Optional.empty();
+
+    RecordLoader(Context context, Input input, SliceSource source, Optional<LatLonGrid> foreign, Optional<Field> mask) {
+        this.context = context;
+        this.input = input;
+        this.source = source;
+        this.foreign = foreign;
+        this.mask = mask;
+        grid = context.grid();
+    }
+
+    /** Names the other component of a vector, which has the same points and times. A pole needs both. */
+    void pairWith(RecordLoader other) {
+        partner = foreign.filter(LatLonGrid::touchesPole).map(unused -> other);
+    }
+
+    @Override
+    public void accept(Field target, int record) {
+        if (foreign.isPresent()) {
+            LatLonGrid points = foreign.get();
+            double[][] values = surrounded(points, record);
+            grid.domain.each(tile ->
+                    points.interpolate(values, tile, grid.centreX.at(tile), grid.centreY.at(tile), target.at(tile)));
+            grid.domain.halo(target).exchange();
+        } else {
+            context.reader().load(source, record, target);
+        }
+        mask.ifPresent(wet -> grid.domain.each(tile -> Planes.product(
+                1, target.at(tile), wet.at(tile), target.at(tile), tile.from(tile.halo), tile.to(tile.halo))));
+    }
+
+    private double[][] surrounded(LatLonGrid points, int record) {
+        double[][] values = read(points, record);
+        if (partner.isEmpty()) {
+            points.closePoles(values);
+        } else if (input.isEastward()) {
+            points.closePoles(values, partner.get().read(points, record));
+        } else {
+            points.closePoles(partner.get().read(points, record), values);
+        }
+        return values;
+    }
+
+    private double[][] read(LatLonGrid points, int record) {
+        double[] values = new double[points.shape.sliceSize()];
+        source.read(record, values);
+        return points.surround(values);
+    }
+}

@@ -1,0 +1,130 @@
+package org.polynya.forcing.exf;
+
+import org.polynya.coupling.Context;
+import org.polynya.grid.Grid;
+import org.polynya.io.RecordPair;
+import org.polynya.parallel.Tile;
+import org.polynya.time.Clock;
+import org.polynya.time.ModelCalendar;
+import org.polynya.time.RecordSchedule;
+
+/** An albedo of open water that is half a constant and half a function of the sun's height. */
+final class SunAlbedo {
+    private static final int DAILY_MEAN = 1;
+    private static final int MEAN_HEIGHT = 2;
+    private static final int DAYS = 365;
+    private static final int LATITUDES = 181;
+    private static final int TIMES_OF_DAY = 100;
+
+    private final Grid grid;
+    private final Clock clock;
+    private final BulkSettings settings;
+    /** The daily mean at each whole degree of latitude, on two days in a row. */
+    private final RecordPair<double[]> table =
+            new RecordPair<>(new double[LATITUDES], new double[LATITUDES], SunAlbedo::tabulate);
+
+    private RecordSchedule.Bracket days = RecordSchedule.CONSTANT.at(0);
+    private double declination;
+    private double hourAngle;
+
+    SunAlbedo(Context context, BulkSettings settings) {
+        grid = context.grid();
+        clock = context.clock();
+        this.settings = settings;
+    }
+
+    /** Moves the sun to the clock's time. Without a calendar, years have 365.25 days. */
+    void update() {
+        double elapsed = clock.time();
+        double length = 365.25 * ModelCalendar.DAY;
+        if (clock.calendar().isPresent()) {
+            ModelCalendar calendar = clock.calendar().get();
+            int year = calendar.yearAt(elapsed);
+            elapsed -= calendar.startOfYear(year);
+            length = calendar.startOfYear(year + 1) - calendar.startOfYear(year);
+        }
+        double season = elapsed / length - Math.floor(elapsed / length);
+        declination = declination(season);
+        hourAngle = 2 * Math.PI * (elapsed % ModelCalendar.DAY) / ModelCalendar.DAY;
+        if (settings.sunAlbedo == DAILY_MEAN) {
+            int day = (int) (DAYS * season);
+            days = new RecordSchedule.Bracket(day, day + 1, DAYS * season - day);
+            table.moveTo(days);
+        }
+    }
+
+    /** The net upward shortwave flux, W/m2. */
+    void reflect(Tile tile, double[] downward, double[] net) {
+        double[] longitude = grid.centreX.at(tile);
+        double[] latitude = grid.centreY.at(tile);
+        for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p++) {
+            net[p] = downward[p] == 0
+                    ? 0
+                    : -downward[p] * (1 - 0.5 * (settings.albedo + albedo(longitude[p], latitude[p])));
+        }
+    }
+
+    private double albedo(double longitude, double latitude) {
+        if (settings.sunAlbedo == DAILY_MEAN) {
+            double row = Math.max(0, Math.min(latitude + 90, LATITUDES - 1));
+            return (1 - days.weight()) * between(table.earlier(), row)
+                    + days.weight() * between(table.later(days), row);
+        }
+        double mean = StrictMath.sin(Math.toRadians(latitude)) * StrictMath.sin(declination);
+        double swing = StrictMath.cos(Math.toRadians(latitude)) * StrictMath.cos(declination);
+        return ofHeight(
+                settings.sunAlbedo == MEAN_HEIGHT
+                        ? meanHeight(mean, swing)
+                        : Math.max(0, mean - swing * StrictMath.cos(hourAngle + Math.toRadians(longitude))));
+    }
+
+    private static double between(double[] values, double index) {
+        int below = Math.min((int) index, values.length - 2);
+        return values[below] + (index - below) * (values[below + 1] - values[below]);
+    }
+
+    /** The sine of the sun's height, {@code mean + swing * cos(hour)}, averaged over daylight with itself as weight. */
+    private static double meanHeight(double mean, double swing) {
+        if (mean <= -swing) {
+            return 0;
+        }
+        double sunset = mean >= swing ? Math.PI : StrictMath.acos(-mean / swing);
+        double sine = StrictMath.sin(sunset);
+        return (2 * mean * mean * sunset
+                        + 4 * mean * swing * sine
+                        + swing * swing * (sunset + 0.5 * StrictMath.sin(2 * sunset)))
+                / (2 * (mean * sunset + swing * sine));
+    }
+
+    private static void tabulate(double[] albedo, int day) {
+        double tilt = declination((double) day / DAYS);
+        for (int row = 0; row < LATITUDES; row++) {
+            double mean = StrictMath.sin(Math.toRadians(row - 90)) * StrictMath.sin(tilt);
+            double swing = StrictMath.cos(Math.toRadians(row - 90)) * StrictMath.cos(tilt);
+            double light = 0;
+            double reflected = 0;
+            for (int n = 1; n <= TIMES_OF_DAY; n++) {
+                double height = Math.max(0, mean + swing * StrictMath.cos(2 * Math.PI * n / TIMES_OF_DAY));
+                light += height;
+                reflected += height * ofHeight(height);
+            }
+            albedo[row] = reflected < 0.5 * light ? reflected / light : 0.5;
+        }
+    }
+
+    /** In radians, at a fraction of the year. */
+    private static double declination(double season) {
+        double angle = 2 * Math.PI * season;
+        return 0.006918
+                - 0.399912 * StrictMath.cos(angle)
+                + 0.070257 * StrictMath.sin(angle)
+                - 0.006758 * StrictMath.cos(2 * angle)
+                + 0.000907 * StrictMath.sin(2 * angle)
+                - 0.002697 * StrictMath.cos(3 * angle)
+                + 0.001480 * StrictMath.sin(3 * angle);
+    }
+
+    private static double ofHeight(double sine) {
+        return (2.6 / (StrictMath.pow(sine, 1.7) + 0.065) + 15 * (sine - 0.1) * (sine - 0.5) * (sine - 1)) / 100;
+    }
+}

@@ -1,0 +1,131 @@
+package org.polynya.forcing.exf;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.most;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.Optional;
+import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.OceanState;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Tile;
+
+/** Completes the wind: its speed from its components, or speed and components from a given stress. */
+final class Wind {
+    /** Large and Pond's drag is {@code SLOPE * u + INTERCEPT} above this speed, m/s, and a parabola that joins it below. */
+    private static final double KNEE = 11;
+
+    private static final double FRICTION_AT_KNEE = 0.3818;
+    private static final double SLOPE = 0.000065;
+    private static final double INTERCEPT = 0.00049;
+
+    /** The wind that the sea surface feels, m/s. */
+    final Field feltX;
+
+    final Field feltY;
+    /** The friction velocity of a given stress times the root of the air's density. */
+    final Field stressRoot;
+
+    private final ExfSettings settings;
+    private final Inputs inputs;
+    private final Atmosphere air;
+    private final OceanState ocean;
+    private final boolean relative;
+    private final Optional<Halo> halo;
+
+    Wind(Domain domain, ExfSettings settings, Inputs inputs, Atmosphere air, OceanState ocean) {
+        this.settings = settings;
+        this.inputs = inputs;
+        this.air = air;
+        this.ocean = ocean;
+        relative = settings.air.relativeWind && settings.air.windGiven;
+        feltX = relative ? domain.field(1) : air.windX;
+        feltY = relative ? domain.field(1) : air.windY;
+        stressRoot = domain.field(1);
+        halo = relative || settings.staggeredStress
+                ? Optional.of(domain.halo(feltX, feltY, stressRoot, air.windSpeed, air.limitedWindSpeed))
+                : Optional.empty();
+    }
+
+    void complete(Tile tile) {
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
+        double[] speed = air.windSpeed.at(tile);
+        if (relative) {
+            subtractCurrent(air.windX.at(tile), ocean.u.values.at(tile), 1, feltX.at(tile), from, to);
+            subtractCurrent(air.windY.at(tile), ocean.v.values.at(tile), tile.stride, feltY.at(tile), from, to);
+        }
+        if (settings.air.windGiven && !settings.hasFile(Input.WIND_SPEED)) {
+            magnitude(feltX.at(tile), feltY.at(tile), speed, from, to);
+        } else if (!settings.air.windGiven && settings.bulkFormulae) {
+            inferFromStress(tile, from, to);
+        }
+        double[] limited = air.limitedWindSpeed.at(tile);
+        double leastWind = settings.bulk.overWater.leastWind();
+        for (int p = from; p < to; p += LANES) {
+            put(limited, p, most(at(speed, p), all(leastWind)));
+        }
+    }
+
+    /** Mends the outermost halo, where a mean over faces had no neighbour. */
+    void exchange() {
+        if (halo.isPresent()) {
+            halo.get().exchange();
+        }
+    }
+
+    private static void subtractCurrent(double[] wind, double[] current, int along, double[] out, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(
+                    out,
+                    p,
+                    at(wind, p).sub(at(current, p).add(at(current, p + along)).mul(0.5)));
+        }
+    }
+
+    private static void magnitude(double[] x, double[] y, double[] out, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(out, p, at(x, p).mul(at(x, p)).add(at(y, p).mul(at(y, p))).sqrt());
+        }
+    }
+
+    private void inferFromStress(Tile tile, int from, int to) {
+        double[] x = inputs.plane(tile, Input.STRESS_X);
+        double[] y = inputs.plane(tile, Input.STRESS_Y);
+        double[] speed = air.windSpeed.at(tile);
+        int east = settings.staggeredStress ? 1 : 0;
+        int north = east * tile.stride;
+        boolean speedGiven = settings.hasFile(Input.WIND_SPEED);
+        for (int p = from; p < to; p++) {
+            double stress = Math.sqrt(
+                    0.5 * (x[p] * x[p] + x[p + east] * x[p + east] + y[p] * y[p] + y[p + north] * y[p + north]));
+            stressRoot.at(tile)[p] = Math.sqrt(stress);
+            if (!speedGiven) {
+                speed[p] = speedOf(stress / settings.air.density);
+            }
+            air.windX.at(tile)[p] = stress == 0 ? 0 : speed[p] * x[p] / stress;
+            air.windY.at(tile)[p] = stress == 0 ? 0 : speed[p] * y[p] / stress;
+        }
+    }
+
+    /** Solves {@code drag(u) * u^2 = kinematicStress}: a quadratic in u^2 below the knee, and a cubic in u above it. */
+    static double speedOf(double kinematicStress) {
+        if (kinematicStress <= 0) {
+            return 0;
+        }
+        if (Math.sqrt(kinematicStress) < FRICTION_AT_KNEE) {
+            double curvature = SLOPE / KNEE / 2;
+            double half = (SLOPE * KNEE / 2 + INTERCEPT) / curvature / 2;
+            return Math.sqrt(Math.sqrt(half * half + kinematicStress / curvature) - half);
+        }
+        double shift = INTERCEPT / SLOPE / 3;
+        double cube = shift * shift * shift;
+        double load = kinematicStress / SLOPE;
+        double root = StrictMath.cbrt(load / 2 - cube + Math.sqrt(load * (load / 4 - cube)));
+        return root + shift * shift / root - shift;
+    }
+}
