@@ -13,7 +13,7 @@ public final class OceanSettings {
     public final TracerSettings tracers;
 
     public final SteppingSettings stepping;
-    final MomentumSettings momentum;
+    public final MomentumSettings momentum;
     public final PressureSettings pressure;
     final InitialState initial;
 
@@ -21,9 +21,9 @@ public final class OceanSettings {
     final boolean freezingFloor;
 
     /** Whether air and ice press on the sea surface. */
-    final boolean loading;
+    public final boolean loading;
 
-    final double iceLoadShare;
+    public final double iceLoadShare;
 
     public OceanSettings(CommonSettings common) {
         Group group = common.namelists.group("data", "PARM01");

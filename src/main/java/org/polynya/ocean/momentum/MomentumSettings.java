@@ -18,7 +18,7 @@ public final class MomentumSettings {
     final boolean viscous;
     final boolean forcing;
     final boolean coriolis;
-    final boolean implicitViscosity;
+    public final boolean implicitViscosity;
     final boolean metricTerms;
 
     final boolean vectorInvariant;

@@ -28,7 +28,7 @@ public final class TracerSettings {
 
     public final boolean adjustInitialState;
 
-    final boolean implicitDiffusion;
+    public final boolean implicitDiffusion;
     final boolean multiDimensional;
     final boolean extrapolatesValues;
 
