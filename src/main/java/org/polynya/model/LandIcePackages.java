@@ -1,17 +1,29 @@
 package org.polynya.model;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
+import org.polynya.streamice.LandIce;
+import org.polynya.streamice.LandIceSettings;
 
-/** The packages of land ice, which are refused by name. */
-final class LandIcePackages {
-    private LandIcePackages() {}
+/** Wires data.streamice. */
+final class LandIcePackages implements Wiring {
+    private final LandIceSettings settings;
+
+    private LandIcePackages(CommonSettings common) {
+        settings = new LandIceSettings(common);
+    }
 
     static List<Wiring> read(Setup setup) {
-        Stream.of(Feature.LAND_ICE)
-                .filter(setup.common::uses)
-                .forEach(feature -> setup.common.reject(feature, "this package is not supported"));
-        return List.of();
+        return setup.wants(Feature.LAND_ICE) ? List.of(new LandIcePackages(setup.common)) : List.of();
+    }
+
+    @Override
+    public void install(Assembly assembly) {
+        LandIce ice = new LandIce(assembly.context, settings);
+        assembly.on(Phase.START, "land ice", ice::start);
+        assembly.on(Phase.LAND_ICE, "land ice", ice::step);
+        assembly.on(Phase.MONITOR, "monitor", ice::monitor);
+        assembly.remark(ice::remarks);
     }
 }

@@ -1,0 +1,141 @@
+package org.polynya.streamice;
+
+import java.util.function.Consumer;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/**
+ * The force of gravity on each node, N. The ice on either side of a face pushes on both its ends alike: by the slope of
+ * its surface, and by its excess pressure where it ends.
+ */
+final class DrivingStress {
+    /** A sixth as MITgcm rounds it. */
+    private static final double SIXTH = 1f / 6;
+
+    final Field force;
+
+    private final Grid grid;
+    private final IceSheet ice;
+    private final Margins margins;
+    private final Flotation flotation;
+    private final BalanceSettings settings;
+    private final double gravity;
+    private final double weight;
+    /** By the direction of the force. */
+    private final Field normalCoefficient;
+
+    private final Field shearCoefficient;
+    private final Consumer<Tile> load = CellRule.over(0, this::load);
+
+    DrivingStress(
+            Grid grid, LandIceSettings all, IceInputs inputs, IceSheet ice, Margins margins, Flotation flotation) {
+        this.grid = grid;
+        this.ice = ice;
+        this.margins = margins;
+        this.flotation = flotation;
+        settings = all.balance;
+        gravity = all.material.gravity;
+        weight = gravity * all.material.density;
+        force = grid.domain.field(2);
+        normalCoefficient = grid.domain.field(2);
+        shearCoefficient = grid.domain.field(2);
+        for (int c = 0; c < 2; c++) {
+            inputs.fill(
+                    ice.component(normalCoefficient, c),
+                    all.edges.directions.get(c).normalStress());
+            inputs.fill(
+                    ice.component(shearCoefficient, c),
+                    all.edges.directions.get(c).shearStress());
+        }
+    }
+
+    void update() {
+        grid.domain.each(load);
+    }
+
+    private void load(Tile tile, int p) {
+        for (int c = 0; c < 2; c++) {
+            Axis axis = c == 0 ? grid.x : grid.y;
+            Axis other = grid.other(axis);
+            double[] shear = shearCoefficient.at(tile, c);
+            force.at(tile, c)[p] = margins.free.at(tile, c)[p] == 0
+                    ? 0
+                    : push(tile, axis, p)
+                            + push(tile, axis, p - axis.across)
+                            + added(tile, other, p, shear)
+                            + added(tile, other, p - other.across, shear);
+        }
+    }
+
+    /** The force along an axis on each end of a face across it. */
+    private double push(Tile tile, Axis axis, int p) {
+        double slopeAndPressure = settings.parabolicSurface
+                ? parabolic(tile, axis, p, -1) + parabolic(tile, axis, p, 1)
+                : stepped(tile, axis, p);
+        return slopeAndPressure + added(tile, axis, p, normalCoefficient.at(tile, axis.number));
+    }
+
+    /** For a surface that is level in each cell. */
+    private double stepped(Tile tile, Axis axis, int p) {
+        int before = p - axis.along;
+        double halfWidth = 0.5 * axis.faceWidth.at(tile)[p];
+        if (!ice.isFull(tile, p) || !ice.isFull(tile, before)) {
+            return halfWidth * outwardForce(tile, axis, p);
+        }
+        double[] thickness = ice.thickness.at(tile);
+        double[] surface = ice.surface.at(tile);
+        double mass = 0.5 * (flotation.mass(thickness[p]) + flotation.mass(thickness[before]));
+        return -halfWidth * gravity * mass * (surface[p] - surface[before])
+                - 0.25
+                        * weight
+                        * settings.backgroundSlope[axis.number]
+                        * axis.faces.area.at(tile)[p]
+                        * (thickness[p] + thickness[before]);
+    }
+
+    /** The share of one cell beside face {@code p}; {@code outward} is 1 if the face is its upper one, else -1. */
+    private double parabolic(Tile tile, Axis axis, int p, int outward) {
+        int cell = outward > 0 ? p - axis.along : p;
+        if (!ice.isFull(tile, cell)) {
+            return 0;
+        }
+        int beyond = cell + outward * axis.along;
+        int behind = cell - outward * axis.along;
+        double[] surface = ice.surface.at(tile);
+        double column = weight * ice.thickness.at(tile)[cell];
+        double background = settings.backgroundSlope[axis.number];
+        double pull;
+        if (ice.isFull(tile, beyond) && ice.isFull(tile, behind)) {
+            double rise = outward * (2 * surface[beyond] - surface[cell] - surface[behind])
+                    + 3 * background * axis.cellLength.at(tile)[cell];
+            pull = SIXTH * rise * 0.5 * grid.other(axis).cellLength.at(tile)[cell];
+        } else {
+            int upper = ice.isFull(tile, cell + axis.along) ? cell + axis.along : cell;
+            double slope = ice.isFull(tile, upper - axis.along)
+                    ? (surface[upper] - surface[upper - axis.along])
+                            / axis.spacing.at(tile)[upper]
+                    : 0;
+            pull = 0.25 * (background + slope) * grid.cells.area.at(tile)[cell];
+        }
+        boolean ends = margins.isFront(tile, axis, p)
+                || (!ice.isFull(tile, beyond) && margins.is(FaceKind.UNSET, tile, axis, p));
+        double pressure = ends ? flotation.frontForce(tile, cell) + settings.addedFrontForce : 0;
+        return outward * 0.5 * axis.faceWidth.at(tile)[p] * pressure - column * pull;
+    }
+
+    /** The stress that a coefficient adds at a front. As in MITgcm, each end takes that of the whole face. */
+    private double added(Tile tile, Axis axis, int p, double[] coefficient) {
+        return margins.isFront(tile, axis, p)
+                ? coefficient[p] * axis.faceWidth.at(tile)[p] * outwardForce(tile, axis, p)
+                : 0;
+    }
+
+    /** The excess pressure of the full cells beside a face, in the direction of the axis, N/m. */
+    private double outwardForce(Tile tile, Axis axis, int p) {
+        int before = p - axis.along;
+        return (ice.isFull(tile, before) ? flotation.frontForce(tile, before) : 0)
+                - (ice.isFull(tile, p) ? flotation.frontForce(tile, p) : 0);
+    }
+}

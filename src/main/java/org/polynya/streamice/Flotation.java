@@ -1,0 +1,87 @@
+package org.polynya.streamice;
+
+import java.util.function.Consumer;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Tile;
+
+/** Where the ice floats, the heights of its base and surface, and the pressure in it. */
+final class Flotation {
+    private final Domain domain;
+    private final IceSheet ice;
+    private final MaterialSettings material;
+    private final GeometrySettings.Smoothing smoothing;
+    private final double width;
+    private final double firnDepth;
+    private final Consumer<Tile> settle;
+
+    Flotation(Domain domain, LandIceSettings settings, IceSheet ice) {
+        this.domain = domain;
+        this.ice = ice;
+        material = settings.material;
+        smoothing = settings.geometry.smoothing;
+        width = settings.geometry.smoothingWidth;
+        firnDepth = material.firnAir == 0
+                ? 0
+                : material.density * material.firnAir / (material.density - material.firnDensity);
+        settle = CellRule.over(domain.tiling().halo(), this::settle);
+    }
+
+    void update() {
+        domain.each(settle);
+    }
+
+    /** The mass of a column, kg/m2. */
+    double mass(double thickness) {
+        return thickness < firnDepth
+                ? material.firnDensity * thickness
+                : material.density * (thickness - material.firnAir);
+    }
+
+    /** The force by which the pressure in a column exceeds that of the sea against it, N/m. */
+    double frontForce(Tile tile, int p) {
+        double thickness = ice.thickness.at(tile)[p];
+        double mass = mass(thickness);
+        if (ice.grounded.at(tile)[p] == 1) {
+            double depth = Math.min(0, ice.bed.at(tile)[p]);
+            return 0.5 * material.gravity * (mass * thickness - material.waterDensity * depth * depth);
+        }
+        double firn = Math.min(thickness, firnDepth);
+        double firnMass = material.firnDensity * firn;
+        return 0.5
+                * material.gravity
+                * (firnMass * firn + (thickness - firn) * (firnMass + mass) - mass * mass / material.waterDensity);
+    }
+
+    private void settle(Tile tile, int p) {
+        double thickness = ice.thickness.at(tile)[p];
+        double bed = ice.bed.at(tile)[p];
+        double draft = mass(thickness) / material.waterDensity;
+        double base = Math.max(bed, -draft);
+        double excess = thickness - material.floatingThickness(bed);
+        boolean covered = CellKind.hasIce(ice.mask.at(tile)[p]);
+        if (smoothing == GeometrySettings.Smoothing.DRAG_AND_SURFACE) {
+            base = covered ? roundedSurface(thickness, excess) - thickness : 0;
+        }
+        ice.base.at(tile)[p] = base;
+        ice.surface.at(tile)[p] = base + thickness;
+        ice.grounded.at(tile)[p] = switch (smoothing) {
+            case NONE -> bed > -draft ? 1 : 0;
+            case DRAG -> covered ? ramp(excess + 0.5 * width) : 0;
+            case DRAG_AND_SURFACE -> covered ? ramp(excess) : 0;
+        };
+    }
+
+    /** Rises from 0 to 1 as half a cosine wave. */
+    private double ramp(double excess) {
+        return excess <= 0 ? 0 : excess > width ? 1 : 0.5 * (1 - StrictMath.cos(Math.PI * excess / width));
+    }
+
+    /** The surface of floating ice, plus the lift of the bed with its kink at flotation rounded off. */
+    private double roundedSurface(double thickness, double excess) {
+        double submerged = material.density / material.waterDensity;
+        double lifted = Math.abs(excess) >= 0.5 * width
+                ? Math.max(0, excess)
+                : 0.5 * (excess + 0.5 * width - width / Math.PI * StrictMath.cos(Math.PI * excess / width));
+        return (1 - submerged) * thickness + submerged * lifted;
+    }
+}

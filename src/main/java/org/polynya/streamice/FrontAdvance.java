@@ -1,0 +1,180 @@
+package org.polynya.streamice;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/**
+ * Fills the cells ahead of the front. Ice that enters one lies as thick as the cells that it came from, and so covers
+ * part of it. When the cell is full, the surplus is shared among its outlets and passed on.
+ */
+final class FrontAdvance {
+    /** West, east, south and north: side {@code s} is opposite {@code s ^ 1}. */
+    private static final int SIDES = 4;
+
+    private final Grid grid;
+    private final IceSheet ice;
+    private final Margins margins;
+    private final boolean conservative;
+    private final Field flux;
+    private final Field allowed;
+    /** The volume that a cell hands over each side, m3. */
+    private final Field sent;
+
+    private final Halo halo;
+    private final PerThread<Before> before;
+    private final Consumer<Tile> send = CellRule.over(0, this::send);
+    private final ToDoubleFunction<Tile> pass = this::pass;
+    private double years;
+
+    /** A tile as it was when a pass began, so that the order of its cells does not matter. */
+    private static final class Before {
+        final double[] mask;
+        final double[] thickness;
+        final double[][] sent;
+
+        Before(Domain domain) {
+            mask = domain.plane();
+            thickness = domain.plane();
+            sent = domain.planes(SIDES);
+        }
+    }
+
+    /** {@code flux} is the transport through the faces across x and y in the last sub-step, m2/yr. */
+    FrontAdvance(Grid grid, BudgetSettings settings, IceInputs inputs, IceSheet ice, Margins margins, Field flux) {
+        this.grid = grid;
+        this.ice = ice;
+        this.margins = margins;
+        this.flux = flux;
+        conservative = settings.conservativeFront;
+        allowed = inputs.map(settings.calvingMask, settings.maskedFront ? 0 : 1);
+        sent = grid.domain.field(SIDES);
+        halo = grid.domain.halo(sent, ice.mask, ice.thickness, ice.area);
+        before = grid.domain.perThread(() -> new Before(grid.domain));
+    }
+
+    void advance(double duration) {
+        years = duration;
+        grid.domain.each(send);
+        halo.exchange();
+        double overflow;
+        do {
+            overflow = grid.domain.max(pass);
+            halo.exchange();
+        } while (overflow > 0);
+    }
+
+    private Axis axis(int side) {
+        return side < 2 ? grid.x : grid.y;
+    }
+
+    private int face(int p, int side) {
+        return p + side % 2 * axis(side).along;
+    }
+
+    private int neighbour(int p, int side) {
+        return p + (2 * (side % 2) - 1) * axis(side).along;
+    }
+
+    private void send(Tile tile, int p) {
+        for (int side = 0; side < SIDES; side++) {
+            int face = face(p, side);
+            double outward = (2 * (side % 2) - 1) * flux.at(tile, side / 2)[face];
+            boolean crosses = outward > 0
+                    && ice.isFull(tile, p)
+                    && CellKind.hasRoom(ice.mask.at(tile)[neighbour(p, side)]);
+            sent.at(tile, side)[p] = crosses ? outward * axis(side).faceWidth.at(tile)[face] * years : 0;
+        }
+    }
+
+    /** Takes in what was sent, and gives the largest surplus. */
+    private double pass(Tile tile) {
+        Before old = before.of(tile);
+        Planes.copy(ice.mask.at(tile), old.mask, tile.from(1), tile.to(1));
+        Planes.copy(ice.thickness.at(tile), old.thickness, tile.from(1), tile.to(1));
+        for (int side = 0; side < SIDES; side++) {
+            Planes.copy(sent.at(tile, side), old.sent[side], tile.from(1), tile.to(1));
+            Arrays.fill(sent.at(tile, side), 0);
+        }
+        double largest = 0;
+        for (int j = 0; j < tile.ny; j++) {
+            for (int p = tile.index(0, j); p < tile.index(tile.nx, j); p++) {
+                largest = Math.max(largest, receive(tile, old, p));
+            }
+        }
+        return largest;
+    }
+
+    private double receive(Tile tile, Before old, int p) {
+        double volume = 0;
+        double thickness = 0;
+        int donors = 0;
+        for (int side = 0; side < SIDES; side++) {
+            int donor = neighbour(p, side);
+            if (old.sent[side ^ 1][donor] > 0) {
+                volume += old.sent[side ^ 1][donor];
+                thickness += old.thickness[donor];
+                donors++;
+            }
+        }
+        double cellArea = grid.cells.area.at(tile)[p];
+        if (donors == 0 || allowed.at(tile)[p] != 1) {
+            return 0;
+        }
+        if (CellKind.FULL.is(old.mask[p])) {
+            // It filled in the same pass as its donor.
+            ice.thickness.at(tile)[p] += volume / cellArea;
+            return 0;
+        }
+        thickness /= donors;
+        volume += old.thickness[p] * ice.area.at(tile)[p];
+        double surplus = volume - thickness * cellArea;
+        ice.mask.at(tile)[p] = surplus < 0 ? CellKind.PARTIAL.code : CellKind.FULL.code;
+        ice.area.at(tile)[p] = surplus < 0 ? volume / thickness : cellArea;
+        ice.thickness.at(tile)[p] = thickness;
+        if (surplus > 0) {
+            overflow(tile, old, p, surplus);
+        }
+        return surplus;
+    }
+
+    private void overflow(Tile tile, Before old, int p, double surplus) {
+        int outlets = 0;
+        for (int side = 0; side < SIDES; side++) {
+            outlets += calves(tile, old, p, side) || accepts(old, p, side) ? 1 : 0;
+        }
+        if (outlets == 0) {
+            ice.thickness.at(tile)[p] += surplus * grid.cells.perArea.at(tile)[p];
+        }
+        for (int side = 0; side < SIDES; side++) {
+            if (!calves(tile, old, p, side) && accepts(old, p, side)) {
+                sent.at(tile, side)[p] = surplus / outlets;
+            }
+        }
+    }
+
+    /** Whether a side's share is lost. MITgcm loses the share of the very faces through which the ice came. */
+    private boolean calves(Tile tile, Before old, int p, int side) {
+        int next = neighbour(p, side);
+        if (conservative) {
+            boolean barred = CellKind.hasRoom(old.mask[next]) && allowed.at(tile)[next] != 1;
+            return barred
+                    || (!CellKind.FULL.is(old.mask[next])
+                            && margins.is(FaceKind.FRONT, tile, axis(side), face(p, side)));
+        }
+        return margins.isFront(tile, axis(side), face(p, side)) || allowed.at(tile)[next] != 1;
+    }
+
+    private boolean accepts(Before old, int p, int side) {
+        double mask = old.mask[neighbour(p, side)];
+        return conservative ? CellKind.hasRoom(mask) : CellKind.EMPTY.is(mask);
+    }
+}

@@ -1,0 +1,54 @@
+package org.polynya.streamice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.polynya.config.InputFile;
+import org.polynya.coupling.Context;
+import org.polynya.io.FieldSeries;
+import org.polynya.parallel.Field;
+import org.polynya.time.RecordSchedule;
+
+/** Reads the maps of the land ice, and keeps those that depend on time up to date. */
+final class IceInputs {
+    private final Context context;
+    private final RecordSchedule schedule;
+    private final List<FieldSeries> series = new ArrayList<>();
+
+    IceInputs(Context context, RecordSchedule schedule) {
+        this.context = context;
+        this.schedule = schedule;
+    }
+
+    Field uniform(int levels, double value) {
+        return context.domain().field(levels, (tile, k) -> {
+            double[] plane = context.domain().plane();
+            Arrays.fill(plane, value);
+            return plane;
+        });
+    }
+
+    /** The map in a file, or a uniform one. */
+    Field map(Optional<InputFile> file, double otherwise) {
+        return load(uniform(1, otherwise), file);
+    }
+
+    Field load(Field field, Optional<InputFile> file) {
+        file.ifPresent(named -> context.reader().load(named, field));
+        return field;
+    }
+
+    /** Makes a field follow a source, if that names a file. */
+    Field fill(Field field, MapSource source) {
+        load(field, source.constant());
+        source.series().ifPresent(file -> series.add(context.reader().series(file, schedule, field)));
+        return field;
+    }
+
+    void update() {
+        for (int n = 0; n < series.size(); n++) {
+            series.get(n).update(context.clock().time());
+        }
+    }
+}

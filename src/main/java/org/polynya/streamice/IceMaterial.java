@@ -1,0 +1,120 @@
+package org.polynya.streamice;
+
+import java.util.function.Consumer;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/** Glen's law and the sliding law, with the maps of their coefficients. */
+final class IceMaterial {
+    private final Domain domain;
+    private final MaterialSettings settings;
+    private final IceSheet ice;
+    private final Field givenStiffness;
+    private final Field givenFriction;
+    private final Field stiffness;
+    private final Field friction;
+    private final double viscosityPower;
+    private final double wallFactor;
+    private final Consumer<Tile> decode = CellRule.over(0, this::decode);
+
+    IceMaterial(Grid grid, MaterialSettings settings, IceInputs inputs, IceSheet ice) {
+        this.settings = settings;
+        this.ice = ice;
+        domain = grid.domain;
+        givenStiffness = inputs.fill(
+                inputs.uniform(settings.stiffnessLevels, settings.stiffness),
+                new MapSource(settings.stiffnessFile, settings.stiffnessSeries));
+        givenFriction = inputs.fill(
+                switch (settings.frictionPattern) {
+                    case UNIFORM, FILE -> inputs.uniform(1, settings.friction);
+                    case WAVES_IN_X, WAVES_IN_X_AND_Y -> waves(grid, settings);
+                },
+                new MapSource(settings.frictionFile, settings.frictionSeries));
+        stiffness = domain.field(settings.stiffnessLevels);
+        friction = domain.field(1);
+        viscosityPower = 0.5 * (1 - settings.glenExponent) / settings.glenExponent;
+        // The constants are those for an exponent of 3, rounded as in MITgcm.
+        wallFactor = settings.channelWidth == 0
+                ? 0
+                : (float) StrictMath.cbrt(5) / StrictMath.pow(0.5 * settings.channelWidth, 4f / 3);
+    }
+
+    /** The friction of the ISMIP-HOM experiments C and D. */
+    private static Field waves(Grid grid, MaterialSettings settings) {
+        double perX = 2 * Math.PI * settings.frictionWavesX / (grid.nx * firstWidth(grid, grid.centreX, grid.cornerX));
+        double perY = 2 * Math.PI * settings.frictionWavesY / (grid.ny * firstWidth(grid, grid.centreY, grid.cornerY));
+        boolean inY = settings.frictionPattern == MaterialSettings.FrictionPattern.WAVES_IN_X_AND_Y;
+        return grid.derive((tile, p) -> Math.abs(settings.friction)
+                * Math.sqrt(1
+                        + StrictMath.sin(perX * grid.centreX.at(tile)[p])
+                                * (inY ? StrictMath.sin(perY * grid.centreY.at(tile)[p]) : 1)));
+    }
+
+    private static double firstWidth(Grid grid, Field centre, Field corner) {
+        return grid.domain.sum(tile ->
+                tile.number > 0 ? 0 : 2 * (centre.at(tile)[tile.index(0, 0)] - corner.at(tile)[tile.index(0, 0)]));
+    }
+
+    /** Takes up the present maps. */
+    void update() {
+        domain.each(decode);
+    }
+
+    private void decode(Tile tile, int p) {
+        for (int k = 0; k < stiffness.levels(); k++) {
+            stiffness.at(tile, k)[p] = settings.decode(givenStiffness.at(tile, k)[p]);
+        }
+        friction.at(tile)[p] = settings.decode(givenFriction.at(tile)[p]);
+    }
+
+    /** The viscosity of a layer, Pa yr, from the square of the effective strain rate. */
+    double viscosity(Tile tile, int layer, int p, double strainSquared) {
+        double least = settings.leastStrainRate;
+        return 0.5
+                * stiffness.at(tile, Math.min(layer, stiffness.levels() - 1))[p]
+                * power(strainSquared + least * least, viscosityPower);
+    }
+
+    /** The basal stress per unit of the sliding velocity (u, v), Pa yr/m. */
+    double basalDrag(Tile tile, int p, double u, double v) {
+        double coefficient = friction.at(tile)[p];
+        double grounded = ice.grounded.at(tile)[p];
+        if (coefficient * grounded == 0) {
+            return 0;
+        }
+        double speed = speed(u, v);
+        double exponent = settings.slidingExponent;
+        double drag = grounded * coefficient * power(speed, exponent - 1);
+        if (!settings.coulomb) {
+            return drag;
+        }
+        double excess = ice.thickness.at(tile)[p]
+                - Math.max(0, settings.floatingThickness(ice.bed.at(tile)[p]));
+        double limit = 0.5 * settings.density * settings.gravity * excess;
+        return limit > 0 ? drag * power(1 + speed * power(coefficient / limit, 1 / exponent), -exponent) : 0;
+    }
+
+    /** The drag of a channel's walls on a flow line, Pa yr/m. */
+    double wallDrag(Tile tile, int p, double u, double v) {
+        return wallFactor == 0
+                ? 0
+                : wallFactor
+                        * stiffness.at(tile)[p]
+                        * power(speed(u, v), 1 / settings.glenExponent - 1)
+                        * ice.thickness.at(tile)[p];
+    }
+
+    private double speed(double u, double v) {
+        return Math.sqrt(u * u + v * v + settings.leastSpeed * settings.leastSpeed);
+    }
+
+    /** The usual exponents are several times cheaper than a general power. */
+    private static double power(double base, double exponent) {
+        if (exponent == 0) {
+            return 1;
+        }
+        return exponent == -1.0 / 3 ? 1 / StrictMath.cbrt(base) : StrictMath.pow(base, exponent);
+    }
+}

@@ -1,0 +1,169 @@
+package org.polynya.streamice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/** The state of the land ice, which is valid in the whole halo between steps, and what is reported of it. */
+final class IceSheet {
+    private static final String PICKUP = "pickup_streamice";
+
+    /** For the hybrid balance: the viscosity of each layer, from the top, Pa yr. */
+    final Field layerViscosity;
+    /** The area that ice covers, m2. */
+    final Field area;
+    /** The code of a {@link CellKind}. */
+    final Field mask;
+    /** The mean over depth at south-west corners, m/yr. The levels of this and other vectors are x and y. */
+    final Field velocity;
+
+    final Field thickness;
+    /** The basal stress per unit of mean velocity, Pa yr/m. */
+    final Field drag;
+    /** The viscosity integrated over depth, Pa m yr. */
+    final Field viscosity;
+
+    final Field basalStress;
+    final Field surfaceVelocity;
+    final Field basalVelocity;
+    /** From 0 afloat to 1 aground. */
+    final Field grounded;
+    /** Heights above sea level, m. */
+    final Field surface;
+
+    final Field base;
+    final Field bed;
+    /** The melt rate as given, or as found from the depth, m/yr. */
+    final Field melt;
+
+    private final Context context;
+    private final List<Sample> samples = new ArrayList<>();
+    private final Consumer<Tile> record = this::record;
+
+    private record Sample(Probe probe, Field field) {}
+
+    IceSheet(Context context, LandIceSettings settings) {
+        this.context = context;
+        Domain domain = context.domain();
+        boolean hybrid = settings.material.hybrid;
+        layerViscosity = domain.field(hybrid ? context.grid().nz : 0);
+        area = domain.field(1);
+        mask = domain.field(1);
+        velocity = domain.field(2);
+        thickness = domain.field(1);
+        drag = domain.field(1);
+        viscosity = domain.field(1);
+        basalStress = domain.field(2);
+        surfaceVelocity = domain.field(2);
+        basalVelocity = domain.field(2);
+        grounded = domain.field(1);
+        surface = domain.field(1);
+        base = domain.field(1);
+        bed = domain.field(1);
+        melt = domain.field(1);
+
+        if (hybrid) {
+            keep(
+                    new Quantity(
+                            "SI_visc3",
+                            Position.CENTRE,
+                            layerViscosity.levels(),
+                            "Pa yr",
+                            "Viscosity of each layer of land ice"),
+                    layerViscosity,
+                    "visc3d");
+        }
+        keep(offer("SI_area", area, "m2", "Area that land ice covers"), area, "SI_area");
+        keep(offer("SI_hmask", mask, "", "Kind of cell: -1 outside, 0 empty, 1 full, 2 partly full"), mask, "SI_hmask");
+        List<DeclaredField> shown = new ArrayList<>();
+        for (int c = 0; c < 2; c++) {
+            Field component = component(velocity, c);
+            Quantity quantity = offer(
+                    "SI_" + "UV".charAt(c) + "vel",
+                    Position.CORNER,
+                    component,
+                    "m/yr",
+                    "Depth-mean velocity of land ice in " + "xy".charAt(c));
+            shown.add(
+                    keep(quantity, component, quantity.name().replace('U', 'u').replace('V', 'v')));
+        }
+        shown.add(keep(offer("SI_Thick", thickness, "m", "Thickness of land ice"), thickness, "SI_thick"));
+        if (settings.snapshots) {
+            shown.forEach(field -> field.inSnapshots(field.quantity().name()));
+        }
+        keep(offer("SI_betaF", drag, "Pa yr/m", "Basal drag of land ice"), drag, "SI_betaF");
+        keep(
+                offer("SI_visc", viscosity, "Pa m yr", "Viscosity of land ice, integrated over depth"),
+                viscosity,
+                "SI_visc");
+        for (int c = 0; c < 2; c++) {
+            char x = "xy".charAt(c);
+            Field stress = component(basalStress, c);
+            Quantity quantity = offer("SI_taub" + x, stress, "Pa", "Basal stress of land ice in " + x);
+            if (hybrid) {
+                keep(quantity, stress, quantity.name());
+            }
+            offer(
+                    "SI_" + "uv".charAt(c) + "surf",
+                    component(surfaceVelocity, c),
+                    "m/yr",
+                    "Surface velocity of land ice in " + x);
+            offer(
+                    "SI_" + "uv".charAt(c) + "base",
+                    component(basalVelocity, c),
+                    "m/yr",
+                    "Basal velocity of land ice in " + x);
+        }
+        offer("SI_float", grounded, "", "Grounded fraction of land ice");
+        offer("SI_selev", surface, "m", "Height of the surface of land ice");
+        offer("BDOT_SI", melt, "m/yr", "Melt rate under land ice");
+    }
+
+    /** One level of a vector as a field of its own, with the same planes. */
+    Field component(Field vector, int level) {
+        return context.domain().field(1, (tile, k) -> vector.at(tile, level));
+    }
+
+    private Quantity offer(String name, Field field, String unit, String title) {
+        return offer(name, Position.CENTRE, field, unit, title);
+    }
+
+    private Quantity offer(String name, Position position, Field field, String unit, String title) {
+        Probe probe = context.diagnostics().probe(name, position, 1, unit, title);
+        samples.add(new Sample(probe, field));
+        return probe.quantity();
+    }
+
+    private DeclaredField keep(Quantity quantity, Field field, String pickupName) {
+        return context.fields().declare(quantity, field).inPickup(PICKUP, pickupName, DeclaredField.Need.ESSENTIAL);
+    }
+
+    /** Hands the state to the diagnostics, which see it as a step leaves it. */
+    void sample() {
+        context.domain().each(record);
+    }
+
+    private void record(Tile tile) {
+        for (int n = 0; n < samples.size(); n++) {
+            samples.get(n).probe().record(tile, 0, samples.get(n).field().at(tile));
+        }
+    }
+
+    boolean isFull(Tile tile, int p) {
+        return CellKind.FULL.is(mask.at(tile)[p]);
+    }
+
+    /** Whether there is a full cell on either side of a face. */
+    boolean touchesIce(Tile tile, Axis axis, int p) {
+        return isFull(tile, p) || isFull(tile, p - axis.along);
+    }
+}

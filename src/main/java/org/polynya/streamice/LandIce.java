@@ -1,0 +1,128 @@
+package org.polynya.streamice;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** Ice streams and shelves. They share the ocean's grid and clock, and do not act on the ocean. */
+public final class LandIce {
+    private static final double SECONDS_PER_YEAR = 365 * 86_400.0;
+
+    private final Context context;
+    private final LandIceSettings settings;
+    private final IceSheet ice;
+    private final IceInputs inputs;
+    private final Margins margins;
+    private final Flotation flotation;
+    private final SolveLog log;
+    private final Optional<StressBalance> balance;
+    private final ThicknessTransport transport;
+    private final MassBalance massBalance;
+    private final Field givenVelocity;
+
+    /** Builds the first state, which a pickup may then replace. */
+    public LandIce(Context context, LandIceSettings settings) {
+        this.context = context;
+        this.settings = settings;
+        ice = new IceSheet(context, settings);
+        inputs = new IceInputs(context, settings.schedule);
+        IceLayout layout = new IceLayout(context, settings);
+        layout.fill(ice);
+        margins = new Margins(context.grid(), settings.edges, layout, inputs, ice);
+        flotation = new Flotation(context.domain(), settings, ice);
+        log = new SolveLog(context);
+        balance = settings.balance.prescribed
+                ? Optional.empty()
+                : Optional.of(new StressBalance(context, settings, inputs, ice, margins, flotation, log));
+        transport = new ThicknessTransport(context, settings, inputs, ice, margins);
+        massBalance = new MassBalance(context.domain(), settings.budget, inputs, ice);
+        givenVelocity = context.domain().field(2);
+        for (int c = 0; c < 2; c++) {
+            inputs.load(ice.component(givenVelocity, c), settings.balance.velocityFiles.get(c));
+        }
+    }
+
+    /** Completes the first state, once it is initialised or restored. */
+    public void start() {
+        if (balance.isEmpty()) {
+            context.domain().each(tile -> {
+                for (int c = 0; c < 2; c++) {
+                    Planes.copy(
+                            givenVelocity.at(tile, c),
+                            ice.velocity.at(tile, c),
+                            tile.from(tile.halo),
+                            tile.to(tile.halo));
+                }
+            });
+        }
+        flotation.update();
+    }
+
+    public void step() {
+        inputs.update();
+        margins.update();
+        balance.ifPresent(StressBalance::step);
+        if (!settings.budget.frozen) {
+            double years = context.settings().time.clockStep / SECONDS_PER_YEAR;
+            transport.advance(years);
+            massBalance.advance(years);
+            flotation.update();
+        }
+        ice.sample();
+    }
+
+    /** Writes the monitor's block, if it is due. */
+    public void monitor() {
+        if (context.clock().isDue(context.settings().output.monitorInterval)) {
+            context.monitor().block("land ice statistics", this::writeStatistics);
+        }
+    }
+
+    /** Lines for the summary of the run. */
+    public List<String> remarks() {
+        return log.remarks();
+    }
+
+    private void writeStatistics() {
+        double[] totals = context.domain()
+                .sums(
+                        4,
+                        (tile, sums) -> tile.forEachCell(0, (i, j, p) -> {
+                            double area = ice.area.at(tile)[p];
+                            double thickness = ice.thickness.at(tile)[p];
+                            sums[0] += area * thickness;
+                            sums[1] += area
+                                    * Math.max(
+                                            0,
+                                            flotation.mass(thickness) / settings.material.density
+                                                    - Math.max(
+                                                            0,
+                                                            settings.material.floatingThickness(
+                                                                    ice.bed.at(tile)[p])));
+                            sums[2] += area;
+                            sums[3] += area * ice.grounded.at(tile)[p];
+                        }));
+        Monitor monitor = context.monitor();
+        monitor.time("streamice", context.clock().iteration(), context.clock().time());
+        monitor.value("streamice_volume", totals[0]);
+        monitor.value("streamice_vol_above_float", totals[1]);
+        monitor.value("streamice_area", totals[2]);
+        monitor.value("streamice_grounded_area", totals[3]);
+        monitor.value("streamice_top_speed", context.domain().max(this::topSpeed));
+        log.monitor(monitor);
+    }
+
+    private double topSpeed(Tile tile) {
+        double[] u = ice.velocity.at(tile, 0);
+        double[] v = ice.velocity.at(tile, 1);
+        return Math.sqrt(IntStream.range(tile.from(0), tile.to(0))
+                .mapToDouble(p -> tile.owned()[p] * (u[p] * u[p] + v[p] * v[p]))
+                .max()
+                .orElse(0));
+    }
+}

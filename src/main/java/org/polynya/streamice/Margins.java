@@ -1,0 +1,97 @@
+package org.polynya.streamice;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/** The boundary conditions, and what they mean for faces and nodes as the ice lies at the start of a step. */
+final class Margins {
+    /** The code of a {@link FaceKind}. The levels of every field here are x and y. */
+    final Field kinds;
+    /** Through flux faces, into the ice, m2/yr. */
+    final Field inflow;
+    /** Of ice that enters through Dirichlet faces, m. */
+    final Field inflowThickness;
+    /** 1 on faces of full cells that are fixed fronts, or have room for ice beyond them. */
+    final Field front;
+    /** 1 where a component of the velocity is to be solved for. */
+    final Field free;
+    /** The velocity where it is not. */
+    final Field held;
+    /** Where a Dirichlet face meets a wall the node is at rest, but its neighbours feel the given velocity: this. */
+    final Field feltAtWall;
+
+    private final Grid grid;
+    private final IceSheet ice;
+    private final Field givenVelocity;
+    private final Consumer<Tile> classify = CellRule.over(2, this::classify);
+
+    Margins(Grid grid, EdgeSettings settings, IceLayout layout, IceInputs inputs, IceSheet ice) {
+        this.grid = grid;
+        this.ice = ice;
+        Domain domain = grid.domain;
+        kinds = domain.field(2);
+        inflow = domain.field(2);
+        inflowThickness = domain.field(2);
+        front = domain.field(2);
+        free = domain.field(2);
+        held = domain.field(2);
+        feltAtWall = domain.field(2);
+        givenVelocity = domain.field(2);
+        for (Axis axis : List.of(grid.x, grid.y)) {
+            int c = axis.number;
+            EdgeSettings.Direction direction = settings.directions.get(c);
+            layout.fillFaces(axis, ice.component(kinds, c), ice.component(inflow, c));
+            inputs.fill(ice.component(inflow, c), direction.flux());
+            inputs.load(ice.component(inflowThickness, c), direction.thickness());
+            inputs.load(ice.component(givenVelocity, c), direction.velocity());
+        }
+    }
+
+    void update() {
+        grid.domain.each(classify);
+    }
+
+    boolean is(FaceKind kind, Tile tile, Axis axis, int p) {
+        return kind.is(kinds.at(tile, axis.number)[p]);
+    }
+
+    boolean isFront(Tile tile, Axis axis, int p) {
+        return front.at(tile, axis.number)[p] != 0;
+    }
+
+    private void classify(Tile tile, int p) {
+        boolean inIce = ice.touchesIce(tile, grid.x, p) || ice.touchesIce(tile, grid.x, p - tile.stride);
+        boolean given = false;
+        boolean wall = false;
+        for (int c = 0; c < 2; c++) {
+            Axis axis = c == 0 ? grid.x : grid.y;
+            given |= endsAt(FaceKind.DIRICHLET, tile, axis, p);
+            wall |= endsAt(FaceKind.NO_FLOW, tile, axis, p) || endsAt(FaceKind.FLUX, tile, axis, p);
+        }
+        double[] mask = ice.mask.at(tile);
+        for (int c = 0; c < 2; c++) {
+            Axis axis = c == 0 ? grid.x : grid.y;
+            boolean atRest = wall || endsAt(FaceKind.NO_STRESS, tile, axis, p);
+            double velocity = given ? givenVelocity.at(tile, c)[p] : 0;
+            free.at(tile, c)[p] = inIce && !atRest && !given ? 1 : 0;
+            held.at(tile, c)[p] = atRest ? 0 : velocity;
+            feltAtWall.at(tile, c)[p] = atRest ? velocity : 0;
+            boolean open = is(FaceKind.FRONT, tile, axis, p)
+                    || CellKind.hasRoom(mask[p])
+                    || CellKind.hasRoom(mask[p - axis.along]);
+            front.at(tile, c)[p] = open && ice.touchesIce(tile, axis, p) ? 1 : 0;
+        }
+    }
+
+    /** Whether a face of the ice, of this kind and across this axis, ends at node {@code p}. */
+    private boolean endsAt(FaceKind kind, Tile tile, Axis axis, int p) {
+        int other = p - axis.across;
+        return (is(kind, tile, axis, p) && ice.touchesIce(tile, axis, p))
+                || (is(kind, tile, axis, other) && ice.touchesIce(tile, axis, other));
+    }
+}

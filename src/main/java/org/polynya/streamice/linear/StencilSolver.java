@@ -1,0 +1,207 @@
+package org.polynya.streamice.linear;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Simd;
+import org.polynya.parallel.Tile;
+
+/**
+ * Conjugate gradients for a {@link BlockStencil}, from a first guess of zero. The preconditioner is the diagonal or a
+ * multigrid cycle. An iteration passes over a tile twice, since memory traffic sets its speed.
+ */
+public final class StencilSolver {
+    /** The right-hand side, which must be 0 but at the unknowns. A solve turns it into its residual. */
+    public final Field residual;
+    /** The answer, at a tile's own nodes. */
+    public final Field solution;
+
+    private final BlockStencil stencil;
+    private final Domain domain;
+    private final Field direction;
+    /** In turn the preconditioned residual and the product of the matrix with the direction. */
+    private final Field work;
+
+    private final Field perDiagonal;
+    private final Halo workHalo;
+    private final @Nullable MultigridLevel multigrid;
+    private final double[] squareByTile;
+    private final PerThread<double[][]> parts;
+    private final Consumer<Tile> begin = this::begin;
+    private final Consumer<Tile> finish = this::finish;
+    private final ToDoubleFunction<Tile> search = this::search;
+    private final ToDoubleFunction<Tile> descend = this::descend;
+    private final ToDoubleFunction<Tile> square = this::square;
+    private final ToDoubleFunction<Tile> alignment = this::alignment;
+    private double stepLength;
+    private double persistence;
+
+    /** @param aspect the ratio of a typical cell's width to its height, which guides the multigrid's coarsening */
+    public StencilSolver(BlockStencil stencil, boolean useMultigrid, double aspect) {
+        this.stencil = stencil;
+        domain = stencil.domain;
+        residual = domain.field(2);
+        solution = domain.field(2);
+        direction = domain.field(2);
+        work = domain.field(2);
+        perDiagonal = domain.field(2);
+        workHalo = domain.halo(1, work);
+        squareByTile = new double[domain.tiling().count()];
+        parts = domain.perThread(() -> new double[2][Simd.BLOCK]);
+        multigrid = useMultigrid ? MultigridLevel.finest(stencil, residual, work, aspect) : null;
+    }
+
+    /**
+     * Reduces the Euclidean norm of the residual by the factor {@code tolerance}, and gives the iterations taken.
+     *
+     * @param afresh whether to forget the coarse operators of earlier solves, which otherwise serve while they fit
+     */
+    public int solve(double tolerance, int maxIterations, boolean afresh) {
+        if (multigrid != null) {
+            multigrid.follow(afresh);
+        }
+        stepLength = 0;
+        domain.each(begin);
+        double aligned = domain.sum(descend);
+        double norm = Math.sqrt(domain.sum(square));
+        double target = tolerance * norm;
+        double lastAligned = Double.POSITIVE_INFINITY;
+        int iterations = 0;
+        while (iterations < maxIterations && norm > target) {
+            if (multigrid != null) {
+                multigrid.cycle();
+                aligned = domain.sum(alignment);
+            }
+            persistence = aligned / lastAligned;
+            workHalo.exchange();
+            double curvature = domain.sum(search);
+            if (!(curvature > 0)) {
+                // Ice that nothing holds in place can move at no cost.
+                return iterations;
+            }
+            stepLength = aligned / curvature;
+            lastAligned = aligned;
+            aligned = domain.sum(descend);
+            norm = Math.sqrt(domain.sum(square));
+            iterations++;
+        }
+        domain.each(finish);
+        return iterations;
+    }
+
+    private void begin(Tile tile) {
+        for (int c = 0; c < 2; c++) {
+            Arrays.fill(solution.at(tile, c), 0);
+            Arrays.fill(direction.at(tile, c), 0);
+            Arrays.fill(work.at(tile, c), 0);
+            double[] diagonal = stencil.diagonal(tile, c);
+            double[] unknown = stencil.unknown.at(tile, c);
+            double[] reciprocal = perDiagonal.at(tile, c);
+            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                reciprocal[p] = diagonal[p] > 0 ? unknown[p] / diagonal[p] : 0;
+            }
+        }
+    }
+
+    /** Takes the step along the last direction, finds the next one and its product, and gives its curvature. */
+    private double search(Tile tile) {
+        if (stencil.from(tile) == stencil.to(tile)) {
+            return 0;
+        }
+        for (int c = 0; c < 2; c++) {
+            turn(
+                    stepLength,
+                    persistence,
+                    work.at(tile, c),
+                    direction.at(tile, c),
+                    solution.at(tile, c),
+                    stencil.from(tile) - tile.stride,
+                    stencil.to(tile) + tile.stride);
+        }
+        stencil.multiply(tile, direction, work);
+        return BlockStencil.dot(tile, direction, work);
+    }
+
+    private static void turn(
+            double step, double persistence, double[] gradient, double[] direction, double[] x, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector last = at(direction, p);
+            put(x, p, last.fma(all(step), at(x, p)));
+            put(direction, p, last.fma(all(persistence), at(gradient, p)));
+        }
+    }
+
+    /** Updates the residual and divides it by the diagonal; gives the product of the two, and keeps the square. */
+    private double descend(Tile tile) {
+        double[][] sums = parts.of(tile);
+        double aligned = 0;
+        double squared = 0;
+        for (int c = 0; c < 2; c++) {
+            for (int lane = 0; lane < Simd.BLOCK; lane += LANES) {
+                descend(
+                        -stepLength,
+                        residual.at(tile, c),
+                        work.at(tile, c),
+                        perDiagonal.at(tile, c),
+                        stencil.from(tile) + lane,
+                        stencil.to(tile),
+                        sums,
+                        lane);
+            }
+            aligned += Planes.total(sums[0]);
+            squared += Planes.total(sums[1]);
+        }
+        squareByTile[tile.number] = squared;
+        return aligned;
+    }
+
+    private static void descend(
+            double step,
+            double[] residual,
+            double[] work,
+            double[] perDiagonal,
+            int from,
+            int to,
+            double[][] sums,
+            int lane) {
+        DoubleVector aligned = all(0);
+        DoubleVector squared = all(0);
+        for (int p = from; p < to; p += Simd.BLOCK) {
+            DoubleVector scale = at(perDiagonal, p);
+            DoubleVector r = at(work, p).fma(all(step), at(residual, p)).blend(0, scale.eq(0));
+            DoubleVector z = r.mul(scale);
+            put(residual, p, r);
+            put(work, p, z);
+            aligned = r.fma(z, aligned);
+            squared = r.fma(r, squared);
+        }
+        put(sums[0], lane, aligned);
+        put(sums[1], lane, squared);
+    }
+
+    private double square(Tile tile) {
+        return squareByTile[tile.number];
+    }
+
+    private double alignment(Tile tile) {
+        return BlockStencil.dot(tile, residual, work);
+    }
+
+    private void finish(Tile tile) {
+        for (int c = 0; c < 2; c++) {
+            Planes.add(stepLength, direction.at(tile, c), solution.at(tile, c), stencil.from(tile), stencil.to(tile));
+        }
+    }
+}
