@@ -65,7 +65,7 @@ final class WintonWiring implements Wiring {
                 air.filter(unused -> settings.thermodynamic),
                 atmosphere.map(found -> found.fluxCover));
         assembly.offer(ForeignCover.class, ice);
-        assembly.on(Phase.SAMPLING, SECTION, ice::sample);
+        assembly.on(Phase.FORCING, SECTION, ice::sample);
         assembly.on(Phase.SEA_ICE, SECTION, ice::step);
         assembly.on(Phase.MONITOR, "monitor", ice::monitor);
         assembly.remark(ice::remarks);
