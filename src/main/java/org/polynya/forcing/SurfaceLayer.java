@@ -18,7 +18,7 @@ import org.polynya.parallel.VectorMath;
 
 /** Monin-Obukhov similarity in the lowest metres of the air: transfer coefficients by a fixed number of iterations. */
 public final class SurfaceLayer {
-    private static final double KARMAN = 0.4;
+    private static final double USUAL_KARMAN = 0.4;
     /** Keeps the stability finite where there is no stress at all, m2/s2. */
     private static final double LEAST_STRESS = 1e-60;
 
@@ -28,8 +28,23 @@ public final class SurfaceLayer {
     /** The neutral scales of temperature, in unstable and stable air, and of humidity, over their differences. */
     public record NeutralScalars(double unstableHeat, double stableHeat, double moisture) {}
 
-    /** Height over the Obukhov length is kept within limits; in stable air the profiles bend by {@code slope} times it. */
-    public record Stability(double least, double most, double slope, double gravity, double humidityFactor) {}
+    /**
+     * Height over the Obukhov length is kept within limits; in stable air the profiles bend by {@code slope} times it.
+     *
+     * @param lanlProfile whether, as in the LANL formula, the wind's unstable profile has {@code ln((1 + x^2) / 2)} twice
+     */
+    public record Stability(
+            double least,
+            double most,
+            double slope,
+            double gravity,
+            double humidityFactor,
+            double karman,
+            boolean lanlProfile) {
+        public Stability(double least, double most, double slope, double gravity, double humidityFactor) {
+            this(least, most, slope, gravity, humidityFactor, USUAL_KARMAN, false);
+        }
+    }
 
     /**
      * All that tells one set of bulk formulae from another.
@@ -60,6 +75,7 @@ public final class SurfaceLayer {
     private final PerThread<Scratch> scratch;
     private final double windShift;
     private final double scalarShift;
+    private final double perKarman;
 
     public SurfaceLayer(Domain domain, Law law, Air air) {
         this.law = law;
@@ -67,6 +83,7 @@ public final class SurfaceLayer {
         scratch = domain.perThread(
                 () -> new Scratch(domain.plane(), domain.plane(), domain.plane(), domain.plane(), domain.plane()));
         Heights heights = law.heights();
+        perKarman = 1 / law.stability().karman();
         windShift = law.largeYeager() ? StrictMath.log(heights.wind() / heights.reference()) : 0;
         scalarShift = StrictMath.log(heights.temperature() / heights.reference());
     }
@@ -129,7 +146,7 @@ public final class SurfaceLayer {
         double[] out = scratch.of(tile).stability();
         Stability limits = law.stability();
         double vapour = limits.humidityFactor();
-        double factor = law.heights().wind() * KARMAN * limits.gravity();
+        double factor = law.heights().wind() * limits.karman() * limits.gravity();
         double lowest = limits.least();
         double highest = limits.most();
         for (int p = from; p < to; p += LANES) {
@@ -148,6 +165,9 @@ public final class SurfaceLayer {
         double[] bend = work.bend();
         double[] root = work.root();
         momentumArguments(work.stability(), bend, root, from, to);
+        if (law.stability().lanlProfile()) {
+            repeatFactor(bend, root, from, to);
+        }
         VectorMath.log(bend, bend, from, to);
         VectorMath.atan(root, root, from, to);
         neutralWind(speed, work, from, to);
@@ -168,6 +188,12 @@ public final class SurfaceLayer {
         }
     }
 
+    private static void repeatFactor(double[] ofLog, double[] root, int from, int to) {
+        for (int p = from; p < to; p += LANES) {
+            put(ofLog, p, at(root, p).mul(at(root, p)).add(1).mul(0.5).mul(at(ofLog, p)));
+        }
+    }
+
     /** From the logarithm in {@code bend} and the angle in {@code root} to the profile's departure and the wind. */
     private void neutralWind(double[] speed, Scratch work, int from, int to) {
         double[] stability = work.stability();
@@ -182,7 +208,7 @@ public final class SurfaceLayer {
                     .mul(slope)
                     .sub(unstable)
                     .add(windShift)
-                    .mul(1 / KARMAN);
+                    .mul(perKarman);
             put(bend, p, departure);
             put(root, p, most(at(speed, p).div(at(neutral, p).mul(departure).add(1)), all(leastWind)));
         }
@@ -219,7 +245,7 @@ public final class SurfaceLayer {
                     .mul(slope)
                     .sub(at(logarithm, p).mul(2))
                     .add(scalarShift)
-                    .mul(1 / KARMAN);
+                    .mul(perKarman);
             DoubleVector stanton =
                     all(stable).blend(all(unstable), at(stability, p).lt(0));
             put(heat, p, stanton.div(stanton.mul(departure).add(1)));

@@ -2,15 +2,15 @@ package org.polynya.model;
 
 import org.polynya.coupling.AirOverIce;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.forcing.bulk.BulkForceSettings;
 import org.polynya.forcing.bulk.BulkForcing;
-import org.polynya.forcing.bulk.BulkSettings;
 
 /** Wires the bulk formulae of data.blk. */
 final class BulkWiring implements Wiring {
-    private final BulkSettings settings;
+    private final BulkForceSettings settings;
 
     BulkWiring(CommonSettings common) {
-        settings = new BulkSettings(common);
+        settings = new BulkForceSettings(common);
     }
 
     @Override

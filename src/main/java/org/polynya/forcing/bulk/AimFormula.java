@@ -1,7 +1,6 @@
 package org.polynya.forcing.bulk;
 
 import org.polynya.coupling.SurfaceBatch;
-import org.polynya.parallel.Domain;
 import org.polynya.parallel.Tile;
 import org.polynya.parallel.VectorMath;
 
@@ -28,18 +27,17 @@ final class AimFormula implements BulkFormula {
     private final BulkConstants.Aim aim;
     private final AirState air;
     private final double celsiusZero;
-    private final double[] vapour;
 
-    AimFormula(Domain domain, BulkConstants constants, AirState air, double celsiusZero) {
+    AimFormula(BulkConstants constants, AirState air) {
         this.constants = constants;
         this.air = air;
-        this.celsiusZero = celsiusZero;
+        celsiusZero = constants.surfaceZero;
         aim = constants.aim;
-        vapour = domain.plane();
     }
 
     @Override
     public void evaluate(Tile tile, SurfaceBatch batch, boolean frozen, TurbulentExchange out) {
+        double[] vapour = batch.evaporation;
         for (int n = 0; n < batch.count(); n++) {
             double surface = batch.temperature[n] + celsiusZero;
             Tetens law = lawAt(surface);
@@ -47,7 +45,7 @@ final class AimFormula implements BulkFormula {
         }
         VectorMath.exp(vapour, vapour, 0, batch.span());
         for (int n = 0; n < batch.count(); n++) {
-            evaluateCell(tile, batch, n, constants.latentHeat(frozen), out);
+            evaluateCell(tile, batch, n, TRIPLE_PRESSURE * vapour[n], constants.latentHeat(frozen), out);
         }
     }
 
@@ -55,13 +53,15 @@ final class AimFormula implements BulkFormula {
         return temperature >= TRIPLE_POINT ? OVER_WATER : OVER_ICE;
     }
 
-    private void evaluateCell(Tile tile, SurfaceBatch batch, int n, double latentHeat, TurbulentExchange out) {
+    /** {@code vapour} is the pressure of saturated vapour over that of the air. */
+    private void evaluateCell(
+            Tile tile, SurfaceBatch batch, int n, double vapour, double latentHeat, TurbulentExchange out) {
         int p = batch.cell[n];
         double surface = batch.temperature[n] + celsiusZero;
         double airTemperature = air.temperature.at(tile)[p];
         Tetens law = lawAt(surface);
-        double dry = 1 - (1 - MASS_RATIO) * TRIPLE_PRESSURE * vapour[n];
-        double saturated = MASS_RATIO * TRIPLE_PRESSURE * vapour[n] / dry;
+        double dry = 1 - (1 - MASS_RATIO) * vapour;
+        double saturated = MASS_RATIO * vapour / dry;
         double saturatedSlope =
                 saturated * law.rate * (TRIPLE_POINT - law.pole) / ((surface - law.pole) * (surface - law.pole) * dry);
         double dryness = saturated - 1e-3 * air.humidity.at(tile)[p];

@@ -44,7 +44,7 @@ final class AirState {
     final Field freshWater;
 
     private final Context context;
-    private final BulkSettings settings;
+    private final BulkForceSettings settings;
     private final Field givenSpeed;
     private final Field absent;
     private final List<FieldSeries> series = new ArrayList<>();
@@ -56,7 +56,7 @@ final class AirState {
         boolean reports(InputFile file, int record, Field values);
     }
 
-    AirState(Context context, BulkSettings settings) {
+    AirState(Context context, BulkForceSettings settings) {
         this.context = context;
         this.settings = settings;
         absent = context.domain().field(1);

@@ -2,14 +2,13 @@ package org.polynya.forcing.bulk;
 
 import org.polynya.config.Group;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.forcing.NeutralDrag;
+import org.polynya.forcing.SurfaceLayer;
 
 /** The group BULKF_CONST. */
 final class BulkConstants {
     /** A latent heat below this is in J/g, as MITgcm's AIM formula needs it. */
     private static final double PER_GRAM_BELOW = 1e4;
-
-    /** The neutral drag coefficient at 10 m is {@code calm / U + constant + storm * U}. */
-    record Drag(double calm, double constant, double storm) {}
 
     /** The settings of the AIM formula. Temperatures are in K. */
     record Aim(double transfer, double stabilityRange, double stabilityEffect, double smoothing, double gasConstant) {}
@@ -27,7 +26,10 @@ final class BulkConstants {
 
     final double fusionHeat;
 
+    /** 0 degC in kelvin: for the air, and for the surface, where the AIM formula takes celsius2K instead. */
     final double celsiusZero;
+
+    final double surfaceZero;
     final double karman;
     final double stefanBoltzmann;
 
@@ -37,10 +39,8 @@ final class BulkConstants {
     final double windHeight;
     final double temperatureHeight;
 
-    final Drag drag;
-    final double stableStanton;
-    final double unstableStanton;
-    final double dalton;
+    final NeutralDrag drag;
+    final SurfaceLayer.NeutralScalars scalars;
 
     /** In m/s. */
     final double leastWind;
@@ -76,26 +76,33 @@ final class BulkConstants {
                 positive(group, "Lfresh", "J/kg", "Latent heat of melting; the AIM formula also takes J/g", 3.34e5),
                 usesAim);
         celsiusZero = group.real("Tf0kel", "K", "0 degC").positive().or(common.seawater.celsiusZero, "celsius2K");
+        surfaceZero = usesAim ? common.seawater.celsiusZero : celsiusZero;
         karman = positive(group, "xkar", "", "Von Karman's constant", 0.4);
         stefanBoltzmann = positive(group, "stefan", "W/(m2 K4)", "Stefan-Boltzmann constant", 5.67e-8);
         referenceHeight = positive(group, "zref", "m", "Height for which the neutral transfer coefficients hold", 10);
         windHeight = positive(group, "zwd", "m", "Height of the wind, if blk_nIter is above 0", 10);
         temperatureHeight =
                 positive(group, "zth", "m", "Height of air temperature and humidity, if blk_nIter is above 0", 10);
-        drag = new Drag(
+        drag = NeutralDrag.of(
                 group.real("cDrag_1", "m/s", "A in the neutral drag coefficient A / U + B + C U")
                         .or(2.70e-3),
                 group.real("cDrag_2", "", "B in the neutral drag coefficient").or(0.142e-3),
                 group.real("cDrag_3", "s/m", "C in the neutral drag coefficient")
                         .or(0.0764e-3));
-        stableStanton = positive(
-                group,
-                "cStantonS",
-                "",
-                "Neutral Stanton number in stable air, over the root of the drag coefficient",
-                18.0e-3);
-        unstableStanton = positive(group, "cStantonU", "", "The same in unstable air", 32.7e-3);
-        dalton = positive(group, "cDalton", "", "Neutral Dalton number over the root of the drag coefficient", 34.6e-3);
+        scalars = new SurfaceLayer.NeutralScalars(
+                positive(
+                        group,
+                        "cStantonU",
+                        "",
+                        "Neutral Stanton number in unstable air, over the root of the drag coefficient",
+                        32.7e-3),
+                positive(
+                        group,
+                        "cStantonS",
+                        "",
+                        "Neutral Stanton number in stable air, over the root of the drag coefficient",
+                        18.0e-3),
+                positive(group, "cDalton", "", "Neutral Dalton number over the root of the drag coefficient", 34.6e-3));
         leastWind = positive(group, "umin", "m/s", "Least wind speed in the transfer coefficients", 1);
         humidityFactor = positive(group, "humid_fac", "", "Weight of humidity in the virtual temperature", 0.606);
         saltFactor =

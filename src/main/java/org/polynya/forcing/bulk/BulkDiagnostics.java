@@ -25,7 +25,7 @@ final class BulkDiagnostics {
     private final Probe evaporation;
     private final Probe shortwave;
 
-    BulkDiagnostics(Context context, BulkSettings settings, AirState air) {
+    BulkDiagnostics(Context context, BulkForceSettings settings, AirState air) {
         this.air = air;
         catalogue = context.diagnostics();
         constants = settings.constants;

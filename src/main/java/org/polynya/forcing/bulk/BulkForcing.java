@@ -26,7 +26,7 @@ import org.polynya.parallel.Tile;
 public final class BulkForcing implements AirOverIce {
     private final Grid grid;
     private final CommonSettings common;
-    private final BulkSettings settings;
+    private final BulkForceSettings settings;
     private final BulkConstants constants;
     private final Field seaTemperature;
     private final SurfaceFluxes fluxes;
@@ -48,7 +48,7 @@ public final class BulkForcing implements AirOverIce {
     private final Consumer<Tile> overWater = this::overWater;
     private final Consumer<Tile> averageStress = this::averageStress;
 
-    public BulkForcing(Context context, BulkSettings settings, OceanState ocean, SurfaceFluxes fluxes) {
+    public BulkForcing(Context context, BulkForceSettings settings, OceanState ocean, SurfaceFluxes fluxes) {
         this.settings = settings;
         this.fluxes = fluxes;
         grid = context.grid();
@@ -60,7 +60,9 @@ public final class BulkForcing implements AirOverIce {
         air = state;
         diagnostics = new BulkDiagnostics(context, settings, air);
         batches = domain.perThread(() -> new SurfaceBatch(domain));
-        exchanges = domain.perThread(() -> new HeatExchange(context, settings, state));
+        BulkFormula formula =
+                settings.usesAim ? new AimFormula(constants, air) : new StabilityFormula(domain, settings, air);
+        exchanges = domain.perThread(() -> new HeatExchange(domain, formula, settings, state));
         stressX = domain.field(1);
         stressY = domain.field(1);
         prescribesEverywhere = !common.uses(Feature.WINTON_ICE);

@@ -5,7 +5,6 @@ import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
 import jdk.incubator.vector.DoubleVector;
-import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceBatch;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Planes;
@@ -18,22 +17,19 @@ final class HeatExchange {
     /** Net downward longwave radiation, W/m2, packed like the batch. */
     final double[] longwave;
 
-    private final BulkSettings settings;
+    private final BulkForceSettings settings;
     private final BulkConstants constants;
     private final AirState air;
     private final BulkFormula formula;
     private final double celsiusZero;
     private final double[] emissivity;
 
-    HeatExchange(Context context, BulkSettings settings, AirState air) {
+    HeatExchange(Domain domain, BulkFormula formula, BulkForceSettings settings, AirState air) {
         this.settings = settings;
         this.air = air;
-        Domain domain = context.domain();
+        this.formula = formula;
         constants = settings.constants;
-        celsiusZero = settings.usesAim ? context.settings().seawater.celsiusZero : constants.celsiusZero;
-        formula = settings.usesAim
-                ? new AimFormula(domain, constants, air, celsiusZero)
-                : new StabilityFormula(domain, settings, air);
+        celsiusZero = constants.surfaceZero;
         turbulent = new TurbulentExchange(domain);
         longwave = domain.plane();
         emissivity = domain.plane();

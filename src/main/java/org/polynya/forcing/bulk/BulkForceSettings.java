@@ -9,7 +9,7 @@ import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
 
 /** The file data.blk. */
-public final class BulkSettings {
+public final class BulkForceSettings {
     final Group group;
     final BulkConstants constants;
     final boolean usesAim;
@@ -34,7 +34,7 @@ public final class BulkSettings {
 
     private final Group data;
 
-    public BulkSettings(CommonSettings common) {
+    public BulkForceSettings(CommonSettings common) {
         group = common.namelists.group("data.blk", "BULKF_PARM01");
         data = common.namelists.group("data", "PARM05");
         usesAim = group.logical("useFluxFormula_AIM", "Use the bulk formula of the AIM atmosphere")
