@@ -16,6 +16,7 @@ final class SeaIcePackages {
         }
         if (setup.wants(Feature.SEA_ICE)) {
             SeaIceSettings shared = new SeaIceSettings(setup.common);
+            wirings.add(new IceDynamicsWiring(setup.common, setup.ocean, shared));
             wirings.add(new SeaIceWiring(setup.common, shared));
         }
         return wirings;

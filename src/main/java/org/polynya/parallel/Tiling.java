@@ -11,7 +11,7 @@ public record Tiling(int nx, int ny, int tileWidth, int tileHeight, int halo) {
     public static final int MIN_HALO = 4;
 
     /** Elements before the first row. With the array's header they fill one cache line, so rows start on one. */
-    static final int LEAD = 6;
+    public static final int LEAD = 6;
 
     private static final int DEFAULT_WIDTH = 64;
     private static final int DEFAULT_HEIGHT = 32;

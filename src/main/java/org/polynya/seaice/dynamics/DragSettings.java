@@ -1,0 +1,140 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.polynya.config.Group;
+import org.polynya.config.InputFile;
+
+/** How air, water, the sea floor and coasts pull on the ice. */
+final class DragSettings {
+    /** A drag coefficient for each side of the equator, or of y = 0. */
+    record Coefficient(double north, double south) {
+        double at(double y) {
+            return y < 0 ? south : north;
+        }
+    }
+
+    /** The angle by which a stress turns from the flow, to the left where the Coriolis parameter is positive. */
+    record Turning(double cos, double sin) {
+        static Turning ofDegrees(double angle) {
+            return new Turning(StrictMath.cos(Math.toRadians(angle)), Math.abs(StrictMath.sin(Math.toRadians(angle))));
+        }
+
+        double signedSin(double coriolis) {
+            return Math.copySign(sin, coriolis);
+        }
+    }
+
+    final Coefficient air;
+    final Coefficient water;
+    final double airOverWater;
+    final Turning airTurning;
+    final Turning waterTurning;
+
+    /** kg/(m2 s). */
+    final double leastWaterDrag;
+
+    final boolean scalesWithCover;
+    final boolean actsOnOcean;
+    final boolean passesInternalStress;
+    final double oceanShare;
+
+    /** Grounding: the largest stress per excess thickness, N/m3; depth over the thickness that grounds; m/s. */
+    final double basal;
+
+    final double keelRatio;
+    final double basalSpeed;
+    final Optional<Double> basalWeakening;
+
+    final double coastal;
+    final List<Optional<InputFile>> coastFiles;
+
+    DragSettings(Group group) {
+        double northernAir = group.real("SEAICE_drag", "", "Drag coefficient of air on ice")
+                .atLeast(0)
+                .or(0.001);
+        air = new Coefficient(
+                northernAir,
+                group.real("SEAICE_drag_south", "", "Drag coefficient of air on ice in the south")
+                        .atLeast(0)
+                        .or(northernAir, "SEAICE_drag"));
+        double northernWater = checked(
+                group,
+                "SEAICE_waterDrag",
+                group.real("SEAICE_waterDrag", "", "Drag coefficient of water on ice")
+                        .atLeast(0)
+                        .or(0.0055));
+        water = new Coefficient(
+                northernWater,
+                checked(
+                        group,
+                        "SEAICE_waterDrag_south",
+                        group.real("SEAICE_waterDrag_south", "", "Drag coefficient of water on ice in the south")
+                                .atLeast(0)
+                                .or(northernWater, "SEAICE_waterDrag")));
+        airOverWater = group.real(
+                        "OCEAN_drag",
+                        "",
+                        "Drag coefficient of air on open water, to turn a given stress into that on ice")
+                .positive()
+                .or(0.001);
+        airTurning = Turning.ofDegrees(group.real("SEAICE_airTurnAngle", "degrees", "Angle from the wind to its stress")
+                .between(-90, 90)
+                .or(0.0));
+        waterTurning = Turning.ofDegrees(
+                group.real("SEAICE_waterTurnAngle", "degrees", "Angle from the relative current to its stress")
+                        .between(-90, 90)
+                        .or(0.0));
+        leastWaterDrag = group.real("SEAICEdWatMin", "kg/(m2 s)", "Least linear drag between ice and water")
+                .atLeast(0)
+                .or(0.25);
+        scalesWithCover = group.logical(
+                        "SEAICEscaleSurfStress", "Air and water pull on the covered share of a cell only")
+                .or(true);
+        actsOnOcean = group.logical("SEAICEupdateOceanStress", "Ice changes the stress on the ocean")
+                .or(true);
+        passesInternalStress = group.logical(
+                        "useHB87stressCoupling",
+                        "The ocean feels wind and internal stress in place of the drag of the ice")
+                .or(false);
+        oceanShare = group.real("SEAICEstressFactor", "", "Factor on the ice's part in the stress on the ocean")
+                .atLeast(0)
+                .or(1.0);
+        basal = group.real(
+                        "SEAICEbasalDragK2",
+                        "N/m3",
+                        "Stress of the sea floor per thickness of grounded ice; 15 is usual")
+                .atLeast(0)
+                .or(0.0);
+        keelRatio = group.real("SEAICEbasalDragK1", "", "Water depth over the thickness at which keels ground")
+                .atLeast(0)
+                .or(8.0);
+        basalSpeed = group.real("SEAICEbasalDragU0", "m/s", "Speed below which grounded ice creeps")
+                .positive()
+                .or(5e-5);
+        basalWeakening = group.real("SEAICE_cBasalStar", "", "How fast grounding weakens with open water")
+                .atLeast(0)
+                .optional("SEAICE_cStar");
+        coastal = group.real(
+                        "SEAICEsideDrag",
+                        "m/s2",
+                        "Static friction of coasts; a negative value, in 1/m, is quadratic drag")
+                .or(0.0);
+        coastFiles = List.of(
+                group.inputFile("uCoastLineFile", "m", "Length of coast that brakes the velocity in x"),
+                group.inputFile("vCoastLineFile", "m", "Length of coast that brakes the velocity in y"));
+    }
+
+    private static double checked(Group group, String name, double coefficient) {
+        if (coefficient > 1 && group.isGiven(name)) {
+            group.reject(
+                    name,
+                    String.format(
+                            Locale.ROOT,
+                            "is a pure number now, and no longer includes the density of water; divide it by rhoConst, which gives about %.4g",
+                            coefficient / 1027));
+        }
+        return coefficient;
+    }
+}

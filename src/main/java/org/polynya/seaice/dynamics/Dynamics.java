@@ -1,0 +1,76 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.polynya.coupling.Context;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.IceDynamics;
+import org.polynya.seaice.IceState;
+
+/** The dynamics' part in a step of sea ice: wind, velocity, and the stress on the ocean. */
+public final class Dynamics implements IceDynamics {
+    private final Domain domain;
+    private final DynamicsSettings settings;
+    private final SurfaceStress surface;
+    private final Optional<MovingIce> moving;
+    private final Halo stressHalo;
+    private final WindDiagnostics windDiagnostics;
+    private final Optional<MotionDiagnostics> motionDiagnostics;
+    private final Consumer<Tile> findWind = this::findWind;
+    private final Consumer<Tile> finish = this::finish;
+
+    public Dynamics(Context context, DynamicsSettings settings, IceState ice, Surroundings surroundings) {
+        this.settings = settings;
+        domain = context.domain();
+        IceMesh mesh = new IceMesh(context.grid(), settings.metricTerms);
+        surface = new SurfaceStress(mesh, ice, settings, surroundings);
+        moving = settings.ice.moves
+                ? Optional.of(new MovingIce(context, mesh, ice, settings, surroundings, surface.wind))
+                : Optional.empty();
+        stressHalo = domain.halo(surface.onOcean());
+        windDiagnostics = new WindDiagnostics(context, mesh, ice, surface);
+        motionDiagnostics = moving.map(motion -> new MotionDiagnostics(motion, ice, surface.wind));
+    }
+
+    @Override
+    public void start() {
+        moving.ifPresent(MovingIce::start);
+    }
+
+    @Override
+    public void step() {
+        domain.each(findWind);
+        moving.ifPresent(MovingIce::step);
+        domain.each(finish);
+        stressHalo.exchange();
+        motionDiagnostics.ifPresent(MotionDiagnostics::record);
+    }
+
+    private void findWind(Tile tile) {
+        surface.findWind(tile);
+        windDiagnostics.record(tile);
+    }
+
+    private void finish(Tile tile) {
+        if (settings.ice.bGrid ? settings.sheltersOnBGrid : settings.drag.actsOnOcean) {
+            surface.shelter(tile);
+            if (settings.drag.passesInternalStress && !settings.ice.bGrid) {
+                surface.addWind(tile);
+            }
+            if (moving.isPresent()) {
+                surface.addIce(tile, moving.get().momentum);
+            }
+        }
+        if (settings.clipsVelocity && moving.isPresent()) {
+            moving.get().clip(tile);
+        }
+    }
+
+    /** Lines for the summary of the run: the solves that did not converge. */
+    public List<String> remarks() {
+        return moving.map(motion -> motion.solver.remarks()).orElse(List.of());
+    }
+}

@@ -1,0 +1,143 @@
+package org.polynya.seaice.dynamics;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/**
+ * The grid as the ice sees it: masks, and the weights of the stencils. A field of two levels holds one plane for the
+ * faces of each axis. Equal planes are one array, so that on a regular grid all tiles find them in the same cache.
+ */
+final class IceMesh {
+    /** The value of a field at index {@code p}, for the faces of an axis. */
+    @FunctionalInterface
+    interface Rule {
+        double at(Tile tile, Axis axis, int p);
+    }
+
+    final Grid grid;
+    final Domain domain;
+    final List<Axis> axes;
+
+    /** At centres: 1 in water, and 1 in water inside the open boundaries. */
+    final Field wet;
+
+    final Field inside;
+
+    /** At corners: 1 if all four cells are water; 1 over the number that are. */
+    final Field wetCorner;
+
+    final Field perWetCells;
+
+    /** At faces: 1 between two cells inside the open boundaries. */
+    final Field interior;
+
+    /** By axis, at centres and at corners: how fast the cells widen along that axis, over their width; 1/m. */
+    final Field centreWidening;
+
+    final Field cornerWidening;
+
+    /** Whether the stress divergence has metric terms. */
+    final boolean curvesStress;
+
+    private final Map<DoubleBuffer, double[]> distinct = new HashMap<>();
+
+    IceMesh(Grid grid, int metricTerms) {
+        this.grid = grid;
+        domain = grid.domain;
+        axes = List.of(grid.x, grid.y);
+        curvesStress = metricTerms == 2;
+        wet = shared(grid.cells.mask);
+        inside = shared(grid.cells.inside);
+        wetCorner = constant((tile, axis, p) -> cornerSum(wet.at(tile), p, tile.stride) == 4 ? 1 : 0);
+        perWetCells = constant((tile, axis, p) -> {
+            double count = cornerSum(wet.at(tile), p, tile.stride);
+            return count == 0 ? 0 : 1 / count;
+        });
+        interior = byAxis((tile, axis, p) -> inside.at(tile)[p] * inside.at(tile)[p - axis.along]);
+        // On a sphere only the width in x changes, and only with y.
+        centreWidening = byAxis((tile, axis, p) ->
+                metricTerms == 0 || axis.isX() ? 0 : -grid.x.curvature.at(tile)[p]);
+        cornerWidening = byAxis((tile, axis, p) ->
+                metricTerms == 0 || axis.isX() ? 0 : -grid.y.curvature.at(tile)[p]);
+    }
+
+    /** The sum over the four cells around a corner. */
+    static double cornerSum(double[] centres, int p, int stride) {
+        return centres[p] + centres[p - 1] + centres[p - stride] + centres[p - stride - 1];
+    }
+
+    /** The mean of the two cells that a face parts. */
+    static double faceMean(double[] centres, int p, Axis axis) {
+        return 0.5 * (centres[p] + centres[p - axis.along]);
+    }
+
+    /** The mean of a cell's two faces. */
+    static double centreMean(double[] faces, int p, Axis axis) {
+        return 0.5 * (faces[p] + faces[p + axis.along]);
+    }
+
+    /** 1 for x and -1 for y: the sign of the other component in a turn to the right, and of the tension in a stress. */
+    static double sign(Axis axis) {
+        return axis.isX() ? 1 : -1;
+    }
+
+    /** The plane of a two-level field that belongs to the other axis. */
+    static double[] other(Field pair, Tile tile, Axis axis) {
+        return pair.at(tile, 1 - axis.number);
+    }
+
+    /** The top planes of two fields as the levels of one. */
+    Field pair(Field x, Field y) {
+        return domain.field(2, (tile, k) -> (k == 0 ? x : y).at(tile));
+    }
+
+    /** One level of a field as a field. */
+    Field level(Field field, int k) {
+        return domain.field(1, (tile, unused) -> field.at(tile, k));
+    }
+
+    /** A read-only field of one level; the rule is given the x axis. */
+    Field constant(Rule rule) {
+        return domain.field(1, (tile, k) -> evaluate(tile, grid.x, rule));
+    }
+
+    Field byAxis(Rule rule) {
+        return domain.field(2, (tile, k) -> evaluate(tile, axes.get(k), rule));
+    }
+
+    /** The top level of a field that never changes. */
+    Field shared(Field field) {
+        return domain.field(1, (tile, k) -> share(field.at(tile)));
+    }
+
+    Field shared(Function<Axis, Field> metric) {
+        return domain.field(2, (tile, k) -> share(metric.apply(axes.get(k)).at(tile)));
+    }
+
+    /** A read-only plane of one value, padding included. */
+    double[] uniform(double value) {
+        double[] plane = domain.plane();
+        Arrays.fill(plane, value);
+        return share(plane);
+    }
+
+    /** Adding 0 turns -0 into 0, so that more planes are equal. */
+    private double[] evaluate(Tile tile, Axis axis, Rule rule) {
+        double[] plane = domain.plane();
+        tile.forEachCell(tile.halo, (i, j, p) -> plane[p] = rule.at(tile, axis, p) + 0.0);
+        return share(plane);
+    }
+
+    private double[] share(double[] plane) {
+        return distinct.computeIfAbsent(DoubleBuffer.wrap(plane), unused -> plane);
+    }
+}

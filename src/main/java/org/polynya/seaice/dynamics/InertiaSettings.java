@@ -1,0 +1,37 @@
+package org.polynya.seaice.dynamics;
+
+import org.polynya.config.Group;
+
+/** The advection of the ice's momentum, in vector-invariant form. */
+final class InertiaSettings {
+    final boolean advects;
+    final int energyScheme;
+    final int vorticityScheme;
+    final boolean fourthOrder;
+    final boolean upwind;
+    final boolean wetPointsOnly;
+
+    InertiaSettings(Group group) {
+        advects = group.logical("SEAICEmomAdvection", "Advect the momentum of the ice")
+                .or(false);
+        energyScheme = group.integer(
+                        "SEAICEselectKEscheme",
+                        "Kinetic energy from -1 mean velocity, 0 mean squares, weighted by 1 area, 2 open height, 3 both")
+                .between(-1, 3)
+                .or(1);
+        vorticityScheme = group.integer(
+                        "SEAICEselectVortScheme", "Vorticity flux keeps 0 or 1 enstrophy, 2 or 4 energy, 3 both")
+                .between(0, 4)
+                .or(2);
+        fourthOrder = group.logical("SEAICEhighOrderVorticity", "Interpolate vorticity to fourth order")
+                .or(false);
+        upwind = group.logical("SEAICEupwindVorticity", "Take vorticity from upstream")
+                .or(false);
+        wetPointsOnly = group.logical("SEAICEuseJamartMomAdv", "Average the vorticity flux over open faces only")
+                .or(false);
+        if (advects && (fourthOrder || upwind) && vorticityScheme != 0 && vorticityScheme != 2) {
+            group.reject(
+                    "SEAICEselectVortScheme", "must be 0 or 2 with SEAICEhighOrderVorticity or SEAICEupwindVorticity");
+        }
+    }
+}

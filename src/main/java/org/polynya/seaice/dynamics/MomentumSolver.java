@@ -1,0 +1,14 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.List;
+
+/** A way of finding the velocity of the ice at the end of a step. */
+interface MomentumSolver {
+    /** Starts from the velocity of the pack, and leaves the new one there, valid in the whole halo. */
+    void solve();
+
+    /** Lines for the summary of the run. */
+    default List<String> remarks() {
+        return List.of();
+    }
+}

@@ -1,0 +1,251 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.polynya.diagnostics.DiagnosticCatalogue;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.IceState;
+
+/** Viscosities, stress invariants, deformation, power and residuals of the moving ice, at the end of its dynamics. */
+final class MotionDiagnostics {
+    /** Weaker ice than this, N/m, has no normalised stress. */
+    private static final double LEAST_STRENGTH = 1e-13;
+
+    /** A value at index {@code p}. The workspace holds the strain rate of the final velocity. */
+    @FunctionalInterface
+    private interface Pointwise {
+        double at(Tile tile, Workspace work, int p);
+    }
+
+    /** Fills {@link #faces} on a tile's own rows. */
+    private record FaceDiagnostic(Probe probe, Consumer<Tile> fill, boolean isResidual) {}
+
+    private record PointDiagnostic(Probe probe, Pointwise value) {}
+
+    private final MovingIce moving;
+    private final Momentum momentum;
+    private final IceMesh mesh;
+    private final DiagnosticCatalogue catalogue;
+    private final List<PointDiagnostic> atPoints = new ArrayList<>();
+    private final List<FaceDiagnostic> fromFaces = new ArrayList<>();
+    private final Field faces;
+    private final Halo faceHalo;
+    private final Consumer<Tile> recordPoints = this::recordPoints;
+
+    MotionDiagnostics(MovingIce moving, IceState ice, Field wind) {
+        this.moving = moving;
+        momentum = moving.momentum;
+        mesh = momentum.mesh;
+        catalogue = momentum.context.diagnostics();
+        faces = mesh.domain.field(2);
+        faceHalo = mesh.domain.halo(1, faces);
+        offerRheology();
+        offerPower(ice, wind);
+        for (Axis axis : mesh.axes) {
+            int k = axis.number;
+            Probe probe = catalogue.probe(
+                    axis.isX() ? "SIlatDgU" : "SIlatDgV",
+                    axis.faces.position,
+                    1,
+                    "N/m2",
+                    "Drag of the ice on coasts in " + (axis.isX() ? "x" : "y"));
+            atPoints.add(new PointDiagnostic(
+                    probe,
+                    (tile, work, p) -> momentum.forces.fastIce.coastalResistance.at(tile, k)[p]
+                            * momentum.pack.velocity.at(tile, k)[p]));
+        }
+        if (moving.solver instanceof LsrSolver lsr) {
+            offerResidual(
+                    "SIlsrRe",
+                    "Residual of LSR's last linear system",
+                    tile -> mesh.axes.forEach(axis -> lsr.linearResidual(tile, axis, faces.at(tile, axis.number))));
+        }
+        offerResidual(
+                "SIresid",
+                "Residual of the viscous-plastic momentum equations",
+                new NonLinearResidual(momentum, faces)::find);
+    }
+
+    private void offerRheology() {
+        Rheology rheology = momentum.rheology;
+        Strength strength = momentum.strength;
+        offer("SIzeta", "kg/s", "Bulk viscosity of the ice", (tile, work, p) -> rheology.bulk
+                .at(tile)[p]);
+        offer("SIeta", "kg/s", "Shear viscosity of the ice", (tile, work, p) -> rheology.shear
+                .at(tile)[p]);
+        offer(
+                "SIpress",
+                "N/m",
+                "Strength of the ice, as the replacement pressure has it",
+                (tile, work, p) -> rheology.pressure.at(tile)[p]);
+        offer("SIdelta", "1/s", "Rate of deformation of the ice", (tile, work, p) -> rheology.deformation
+                .at(tile)[p]);
+        offer("SItensil", "N/m", "Tensile strength of the ice", (tile, work, p) -> {
+            double share = strength.tensileShare.at(tile)[p];
+            return share == 1
+                    ? strength.compressive.at(tile)[p]
+                    : share * rheology.pressure.at(tile)[p] / (1 - share);
+        });
+        offer(
+                "SIsig1",
+                "",
+                "Larger principal stress over the strength",
+                (tile, work, p) -> principalStress(tile, work, p, 1));
+        offer(
+                "SIsig2",
+                "",
+                "Smaller principal stress over the strength",
+                (tile, work, p) -> principalStress(tile, work, p, -1));
+        offer("SIshear", "1/s", "Rate of shear of the ice", (tile, work, p) -> Math.sqrt(shearSquared(tile, work, p)));
+        offer("SIdiv", "1/s", "Divergence of the ice", (tile, work, p) -> work.divergence[p]);
+        offer(
+                "SIenpot",
+                "W/m2",
+                "Power of the ice's pressure",
+                (tile, work, p) -> 0.5 * strength.compressive.at(tile)[p] * work.divergence[p]);
+        offer(
+                "SIpRfric",
+                "W/m2",
+                "Power of friction in ridging",
+                (tile, work, p) -> -rheology.bulk.at(tile)[p] * work.divergence[p] * work.divergence[p]);
+        offer(
+                "SIpSfric",
+                "W/m2",
+                "Power of friction in shear",
+                (tile, work, p) -> -rheology.shear.at(tile)[p] * shearSquared(tile, work, p));
+    }
+
+    private void offerPower(IceState ice, Field wind) {
+        Pack pack = momentum.pack;
+        double share = momentum.settings.drag.oceanShare;
+        offerPower(
+                "SIenpi",
+                "Power of the internal stress on the ice",
+                (tile, axis) -> momentum.stress.addDivergence(
+                        tile, axis, mesh.grid.zero, faces.at(tile, axis.number), tile.from(0), tile.to(0)),
+                (tile, axis, p) -> 1);
+        IceMesh.Rule covered = (tile, axis, p) -> share * IceMesh.faceMean(ice.area.at(tile), p, axis);
+        offerPower(
+                "SIenpa",
+                "Power of the wind on the ice",
+                (tile, axis) ->
+                        Planes.copy(wind.at(tile, axis.number), faces.at(tile, axis.number), tile.from(0), tile.to(0)),
+                covered);
+        offerPower(
+                "SIenpw",
+                "Power of the water on the ice",
+                (tile, axis) -> momentum.forces.waterStress(tile, axis, faces.at(tile, axis.number)),
+                covered);
+        offerPower(
+                "SIenpg",
+                "Power of the sea surface's slope on the ice",
+                (tile, axis) -> Planes.product(
+                        -1,
+                        pack.faceMass.at(tile, axis.number),
+                        axis.perSpacing.at(tile),
+                        faces.at(tile, axis.number),
+                        tile.from(0),
+                        tile.to(0)),
+                (tile, axis, p) -> pack.potential.at(tile)[p] - pack.potential.at(tile)[p - axis.along]);
+    }
+
+    private void offer(String name, String unit, String title, Pointwise value) {
+        atPoints.add(new PointDiagnostic(catalogue.probe(name, Position.CENTRE, 1, unit, title), value));
+    }
+
+    /** The force is what {@code force} leaves in {@link #faces}, times {@code factor}. */
+    private void offerPower(String name, String title, BiConsumer<Tile, Axis> force, IceMesh.Rule factor) {
+        fromFaces.add(new FaceDiagnostic(
+                catalogue.probe(name, Position.CENTRE, 1, "W/m2", title),
+                tile -> {
+                    for (Axis axis : mesh.axes) {
+                        force.accept(tile, axis);
+                        double[] power = faces.at(tile, axis.number);
+                        double[] u = momentum.pack.velocity.at(tile, axis.number);
+                        for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                            power[p] *= factor.at(tile, axis, p) * u[p];
+                        }
+                    }
+                },
+                false));
+    }
+
+    private void offerResidual(String name, String title, Consumer<Tile> fill) {
+        fromFaces.add(new FaceDiagnostic(catalogue.probe(name, Position.CENTRE, 1, "N/m2", title), fill, true));
+    }
+
+    private static double shearSquared(Tile tile, Workspace work, int p) {
+        double sum = work.tension[p] * work.tension[p];
+        for (int corner = 0; corner < 4; corner++) {
+            double shear = work.shear[p + corner % 2 + corner / 2 * tile.stride];
+            sum += shear * shear;
+        }
+        return sum;
+    }
+
+    private double principalStress(Tile tile, Workspace work, int p, double sign) {
+        Stress stress = momentum.stress;
+        double strength = momentum.strength.compressive.at(tile)[p];
+        int corner = p + tile.stride + 1;
+        double shear = moving.isImplicit()
+                ? momentum.rheology.shear.at(tile)[p] * IceMesh.cornerSum(work.shear, corner, tile.stride)
+                : 0.5 * IceMesh.cornerSum(stress.shear.at(tile), corner, tile.stride);
+        double difference = stress.difference.at(tile)[p];
+        return strength > LEAST_STRENGTH
+                ? 0.5 * (stress.sum.at(tile)[p] + sign * Math.sqrt(difference * difference + shear * shear)) / strength
+                : 0;
+    }
+
+    void record() {
+        mesh.domain.each(recordPoints);
+        for (int n = 0; n < fromFaces.size(); n++) {
+            FaceDiagnostic diagnostic = fromFaces.get(n);
+            if (diagnostic.probe().isActive()) {
+                mesh.domain.each(diagnostic.fill());
+                faceHalo.exchange();
+                mesh.domain.each(tile -> recordAtCentres(tile, diagnostic));
+            }
+        }
+    }
+
+    private void recordPoints(Tile tile) {
+        Workspace work = momentum.workspaces.of(tile);
+        boolean prepared = false;
+        for (int n = 0; n < atPoints.size(); n++) {
+            PointDiagnostic diagnostic = atPoints.get(n);
+            if (diagnostic.probe().isActive()) {
+                if (!prepared) {
+                    momentum.strain.compute(tile, momentum.pack.velocity, 0, work);
+                    prepared = true;
+                }
+                for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                    work.first[p] = diagnostic.value().at(tile, work, p);
+                }
+                diagnostic.probe().record(tile, 0, work.first);
+            }
+        }
+    }
+
+    /** Powers add up; residuals add up in squares. */
+    private void recordAtCentres(Tile tile, FaceDiagnostic diagnostic) {
+        double[] centres = momentum.workspaces.of(tile).first;
+        for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+            double sum = 0;
+            for (Axis axis : mesh.axes) {
+                double near = faces.at(tile, axis.number)[p];
+                double far = faces.at(tile, axis.number)[p + axis.along];
+                sum += diagnostic.isResidual() ? near * near + far * far : near + far;
+            }
+            centres[p] = diagnostic.isResidual() ? Math.sqrt(0.5 * sum) : 0.5 * sum;
+        }
+        diagnostic.probe().record(tile, 0, centres);
+    }
+}

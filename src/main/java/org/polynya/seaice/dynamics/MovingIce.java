@@ -1,0 +1,233 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.IceBoundaries;
+import org.polynya.coupling.InstabilityException;
+import org.polynya.grid.Position;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Quantity;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seaice.IceState;
+import org.polynya.seaice.SeaIceSettings;
+import org.polynya.time.Clock;
+
+/** Steps the velocity of the ice with the solver that the settings choose. */
+final class MovingIce {
+    /** The limit on each component with SEAICE_clipVelocities, m/s. */
+    private static final double CLIPPED_SPEED = 0.4;
+
+    /** No ice moves as fast as this, m/s. */
+    private static final double ABSURD_SPEED = 1e4;
+
+    final Momentum momentum;
+    final MomentumSolver solver;
+
+    private final Context context;
+    private final DynamicsSettings settings;
+    private final IceBoundaries boundaries;
+    private final Field windStress;
+    private final Optional<DeclaredField> olderVelocity;
+    private final Consumer<Tile> takeStock = this::takeStock;
+    private final Consumer<Tile> begin = this::begin;
+    private final Consumer<Tile> findStress = this::findStress;
+    private final ToDoubleFunction<Tile> fastest = this::fastest;
+
+    MovingIce(
+            Context context,
+            IceMesh mesh,
+            IceState ice,
+            DynamicsSettings settings,
+            Surroundings surroundings,
+            Field windStress) {
+        this.context = context;
+        this.settings = settings;
+        this.windStress = windStress;
+        boundaries = surroundings.boundaries();
+        momentum = new Momentum(context, mesh, ice, settings, surroundings);
+        solver = settings.method == DynamicsSettings.Method.FREE_DRIFT
+                ? new FreeDrift(momentum, ice)
+                : solver(settings.method, settings.implicit.limits);
+        olderVelocity = settings.implicit.secondOrderInTime ? Optional.of(declareOlderVelocity()) : Optional.empty();
+        declareStress();
+    }
+
+    private MomentumSolver solver(DynamicsSettings.Method method, ImplicitSettings.Limits limits) {
+        ImplicitSettings implicit = settings.implicit;
+        return switch (method) {
+            case EVP -> new EvpSolver(momentum);
+            case KRYLOV -> new KrylovSolver(momentum, limits);
+            case JFNK ->
+                new NewtonSolver(momentum, implicit.firstGuess.map(guess -> solver(guess, implicit.preconditioner)));
+            default -> new LsrSolver(momentum, limits);
+        };
+    }
+
+    private DeclaredField declareOlderVelocity() {
+        Field older = momentum.pack.oldVelocity;
+        DeclaredField inX = declare(
+                "SIuiceM1",
+                Position.WEST,
+                "m/s",
+                "Velocity of the ice in x, one step ago",
+                momentum.mesh.level(older, 0),
+                "siUicNm1",
+                DeclaredField.Need.FOR_EXACTNESS);
+        declare(
+                "SIviceM1",
+                Position.SOUTH,
+                "m/s",
+                "Velocity of the ice in y, one step ago",
+                momentum.mesh.level(older, 1),
+                "siVicNm1",
+                DeclaredField.Need.FOR_EXACTNESS);
+        return inX;
+    }
+
+    /** EVP remembers its stress. Between the steps of slower dynamics, so does whatever acts on the ocean. */
+    private void declareStress() {
+        boolean elastic = settings.method == DynamicsSettings.Method.EVP;
+        boolean slow = settings.ice.dynamicStep > settings.ice.thermalStep;
+        Stress stress = momentum.stress;
+        if (elastic || (slow && settings.drag.passesInternalStress)) {
+            DeclaredField.Need need = elastic && settings.evp.readsPickup
+                    ? DeclaredField.Need.FOR_EXACTNESS
+                    : DeclaredField.Need.OPTIONAL;
+            settings.ice.inSnapshots(
+                    declare(
+                            "SIsigma1",
+                            Position.CENTRE,
+                            "N/m",
+                            "Sum of the ice's normal stresses",
+                            stress.sum,
+                            "siSigm1",
+                            need),
+                    "SIGMA1");
+            settings.ice.inSnapshots(
+                    declare(
+                            "SIsigma2",
+                            Position.CENTRE,
+                            "N/m",
+                            "Difference of the ice's normal stresses",
+                            stress.difference,
+                            "siSigm2",
+                            need),
+                    "SIGMA2");
+            settings.ice.inSnapshots(
+                    declare(
+                            "SIsigm12",
+                            Position.CORNER,
+                            "N/m",
+                            "Shear stress in the ice",
+                            stress.shear,
+                            "siSigm12",
+                            need),
+                    "SIGMA12");
+        }
+        if (slow) {
+            declare(
+                    "SIdwatn",
+                    Position.CENTRE,
+                    "kg/(m2 s)",
+                    "Linear drag between ice and water",
+                    momentum.forces.waterDrag,
+                    "siDWATN",
+                    DeclaredField.Need.OPTIONAL);
+        }
+    }
+
+    private DeclaredField declare(
+            String name,
+            Position position,
+            String unit,
+            String title,
+            Field field,
+            String stored,
+            DeclaredField.Need need) {
+        return context.fields()
+                .declare(new Quantity(name, position, 1, unit, title), field)
+                .inPickup(SeaIceSettings.PICKUP, stored, need);
+    }
+
+    /** Forgets a restored stress that EVP is not to start from. */
+    void start() {
+        if (settings.method == DynamicsSettings.Method.EVP && !settings.evp.readsPickup) {
+            Stress stress = momentum.stress;
+            context.domain().each(tile -> Stream.of(stress.sum, stress.difference, stress.shear)
+                    .forEach(field -> Arrays.fill(field.at(tile), 0)));
+        }
+    }
+
+    /** Solves for the velocity, if this step is one of the dynamics. */
+    void step() {
+        Clock clock = context.clock();
+        if (!clock.isDue(settings.ice.dynamicStep)) {
+            return;
+        }
+        Domain domain = context.domain();
+        domain.each(takeStock);
+        momentum.chooseOrder(olderVelocity.isPresent()
+                && (!clock.atStart() || olderVelocity.get().isRestored()));
+        boolean drifts = settings.method == DynamicsSettings.Method.FREE_DRIFT;
+        if (drifts) {
+            domain.each(begin);
+            solver.solve();
+            boundaries.imposeVelocity();
+        } else {
+            boundaries.imposeVelocity();
+            domain.each(begin);
+            solver.solve();
+        }
+        if (!(domain.max(fastest) < ABSURD_SPEED)) {
+            throw new InstabilityException("the velocity of the sea ice blew up in iteration " + (clock.iteration() + 1)
+                    + "; more iterations of its solver or a shorter time step may cure it");
+        }
+        if (isImplicit()) {
+            domain.each(findStress);
+        }
+    }
+
+    boolean isImplicit() {
+        return settings.method != DynamicsSettings.Method.FREE_DRIFT && settings.method != DynamicsSettings.Method.EVP;
+    }
+
+    private void takeStock(Tile tile) {
+        momentum.pack.update(tile, windStress);
+        momentum.strength.update(tile);
+        momentum.forces.fastIce.prepare(tile);
+    }
+
+    private void begin(Tile tile) {
+        if (settings.method == DynamicsSettings.Method.JFNK || settings.method == DynamicsSettings.Method.KRYLOV) {
+            momentum.pack.stopImmobile(tile);
+        }
+        momentum.begin(tile);
+    }
+
+    /** The stress of the final velocity, with the last viscosities. */
+    private void findStress(Tile tile) {
+        Workspace work = momentum.workspaces.of(tile);
+        momentum.strain.compute(tile, momentum.pack.velocity, 1, work);
+        momentum.stress.setViscous(tile, momentum.rheology, 1, work);
+    }
+
+    private double fastest(Tile tile) {
+        Field velocity = momentum.pack.velocity;
+        return Math.max(Planes.maxAbs(tile, velocity.at(tile, 0)), Planes.maxAbs(tile, velocity.at(tile, 1)));
+    }
+
+    void clip(Tile tile) {
+        for (double[] u : momentum.pack.velocity.column(tile)) {
+            for (int p = 0; p < u.length; p++) {
+                u[p] = Math.max(-CLIPPED_SPEED, Math.min(u[p], CLIPPED_SPEED));
+            }
+        }
+    }
+}

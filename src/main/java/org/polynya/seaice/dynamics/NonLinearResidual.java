@@ -1,0 +1,51 @@
+package org.polynya.seaice.dynamics;
+
+import java.util.List;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** How far the velocity is from the implicit viscous-plastic solution, whichever solver found it. It leaves no trace. */
+final class NonLinearResidual {
+    private final Momentum momentum;
+    private final Field result;
+
+    /** What an evaluation overwrites. */
+    private final List<Field> touched;
+
+    private final PerThread<double[][]> saved;
+
+    NonLinearResidual(Momentum momentum, Field result) {
+        this.momentum = momentum;
+        this.result = result;
+        Rheology rheology = momentum.rheology;
+        Stress stress = momentum.stress;
+        touched = List.of(
+                rheology.bulk,
+                rheology.shear,
+                rheology.pressure,
+                rheology.deformation,
+                stress.sum,
+                stress.difference,
+                stress.shear,
+                momentum.forces.waterDrag);
+        saved = momentum.mesh.domain.perThread(() -> momentum.mesh.domain.planes(touched.size()));
+    }
+
+    /** Fills the result on a tile's own faces, N/m2. */
+    void find(Tile tile) {
+        double[][] copies = saved.of(tile);
+        int from = tile.from(1);
+        int to = tile.to(1);
+        for (int n = 0; n < copies.length; n++) {
+            Planes.copy(touched.get(n).at(tile), copies[n], from, to);
+        }
+        Workspace work = momentum.workspaces.of(tile);
+        momentum.linearise(tile, momentum.pack.velocity, 1, work);
+        momentum.imbalance(tile, momentum.pack.velocity, 1, work, result);
+        for (int n = 0; n < copies.length; n++) {
+            Planes.copy(copies[n], touched.get(n).at(tile), from, to);
+        }
+    }
+}
