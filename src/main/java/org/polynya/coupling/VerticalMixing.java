@@ -17,6 +17,7 @@ public final class VerticalMixing {
 
     private final double[] background;
     private final List<Contribution> contributions = new ArrayList<>();
+    private int closing;
     private Optional<Field> backgroundField = Optional.empty();
 
     public VerticalMixing(double[] background) {
@@ -48,7 +49,13 @@ public final class VerticalMixing {
 
     /** Contributions apply in the order in which they were added. */
     public void add(Contribution contribution) {
+        contributions.add(contributions.size() - closing, contribution);
+    }
+
+    /** Adds a contribution that applies after all others, even those that are added later. */
+    public void addLast(Contribution contribution) {
         contributions.add(contribution);
+        closing++;
     }
 
     /** Fills a plane for the top face of level {@code k}. The face under the last level has the background only. */

@@ -25,7 +25,7 @@ public final class Coriolis {
         }
         boolean sphere = rotation.kind == RotationSettings.Kind.SPHERE;
         double beta = rotation.kind == RotationSettings.Kind.BETA_PLANE ? rotation.beta : 0;
-        double metres = grid.spherical ? RADIANS * grid.radius : 1;
+        double metres = grid.geographic ? RADIANS * grid.radius : 1;
         DoubleUnaryOperator vertical =
                 y -> sphere ? 2 * rotation.omega * StrictMath.sin(y * RADIANS) : rotation.f0 + beta * y * metres;
         atCentres = domain.field(1, (tile, k) -> Grid.map(metrics.yC.at(tile), vertical));

@@ -61,7 +61,9 @@ public final class Grid {
         levels = settings.levels;
         zero = domain.plane();
         one = map(zero, value -> 1);
-        Metrics metrics = RectilinearMetrics.generate(settings, domain);
+        Metrics metrics = settings.curvilinear
+                ? settings.gridFiles.read(settings, domain)
+                : RectilinearMetrics.generate(settings, domain);
         centreX = metrics.xC;
         centreY = metrics.yC;
         cornerX = metrics.xG;

@@ -1,5 +1,6 @@
 package org.polynya.grid;
 
+import java.util.function.IntFunction;
 import org.polynya.config.InputFile;
 
 /** Reads the files that describe a grid. A fault is reported as a problem, and harmless values come back. */
@@ -9,4 +10,9 @@ public interface GridFiles {
 
     /** One record of {@code nx} by {@code ny} values, counted from 0. */
     double[] map(InputFile file, int nx, int ny, int record);
+
+    boolean exists(InputFile file);
+
+    /** Opens a file of at least {@code count} such records, which has 64-bit numbers whatever the settings say. */
+    IntFunction<double[]> doubleRecords(InputFile file, int nx, int ny, int count);
 }

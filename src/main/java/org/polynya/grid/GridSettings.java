@@ -1,6 +1,7 @@
 package org.polynya.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
@@ -18,7 +19,12 @@ public final class GridSettings {
     public final int ny;
     public final int nz;
     public final Levels levels;
+    /** Whether rows and columns follow the parallels and meridians of some pole. */
     public final boolean spherical;
+    /** Whether the grid comes from files. */
+    public final boolean curvilinear;
+    /** Whether coordinates are degrees east and north: on a spherical or a curvilinear grid. */
+    public final boolean geographic;
 
     /** Radius of the sphere, m. */
     public final double radius;
@@ -36,6 +42,8 @@ public final class GridSettings {
     /** Zonal mixing scales with this power of cos(latitude). */
     public final double cosinePower;
 
+    final PoleRotation pole;
+    final CurvilinearMetrics gridFiles;
     final double minFraction;
     final double minThickness;
     final Optional<InputFile> bathymetry;
@@ -52,10 +60,28 @@ public final class GridSettings {
                 .or(false);
         spherical = group.logical("usingSphericalPolarGrid", "Longitude-latitude grid, in degrees")
                 .or(false);
-        if (cartesian && spherical) {
-            group.reject("usingSphericalPolarGrid", "contradicts usingCartesianGrid; choose one kind of grid");
+        curvilinear = group.logical("usingCurvilinearGrid", "Orthogonal grid on the sphere, read from files")
+                .or(false);
+        geographic = spherical || curvilinear;
+        if ((cartesian && geographic) || (spherical && curvilinear)) {
+            group.reject(
+                    curvilinear ? "usingCurvilinearGrid" : "usingSphericalPolarGrid",
+                    "contradicts " + (cartesian ? "usingCartesianGrid" : "usingSphericalPolarGrid")
+                            + "; choose one kind of grid");
         }
-        radius = group.real("rSphere", "m", "Radius of the Earth").positive().or(6370e3);
+        pole = PoleRotation.read(group);
+        gridFiles = new CurvilinearMetrics(group, options, files);
+        rejectMisplaced(
+                spherical,
+                "usingSphericalPolarGrid",
+                pole.turns() ? List.of("phiEuler", "thetaEuler", "psiEuler") : List.of());
+        rejectMisplaced(
+                curvilinear, "usingCurvilinearGrid", gridFiles.isNamed() ? List.of("horizGridFile") : List.of());
+        radius = group.real("rSphere", "m", "Radius of the Earth")
+                .positive()
+                .or(
+                        gridFiles.fileRadius().filter(unused -> curvilinear).orElse(6370e3),
+                        "6370 km, or radius_fromHorizGrid");
         originX = group.real("xgOrigin", "m or degree", "Western edge of the grid")
                 .or(0.0);
         originY = group.real("ygOrigin", "m or degree", "Southern edge of the grid")
@@ -72,7 +98,7 @@ public final class GridSettings {
         declareUnsupported();
 
         Group physics = settings.group("data", "PARM01");
-        rotation = new RotationSettings(physics, spherical);
+        rotation = new RotationSettings(physics, geographic);
         surface = new SurfaceSettings(physics);
         cosinePower = physics.real(
                         "cosPower", "", "Zonal viscosity and diffusivity scale with this power of cos(latitude)")
@@ -93,12 +119,27 @@ public final class GridSettings {
         inputs.refuse("ice-shelf cavities and atmospheric orography are not supported", "topoFile shelfIceFile");
     }
 
+    private void rejectMisplaced(boolean allowed, String kind, List<String> names) {
+        names.stream()
+                .filter(name -> !allowed && group.isGiven(name))
+                .findFirst()
+                .ifPresent(name -> group.reject(name, "needs " + kind + " = .TRUE."));
+    }
+
     /** A uniform spacing fills the declared size, or else one tile. */
     private double[] horizontalWidths(String name, String uniformName, String direction, int declared, int tile) {
         double[] widths = widths(group.real(name, "m or degree", "Width of each cell in " + direction), name, declared);
         Optional<Double> uniform = group.real(uniformName, "m or degree", "Width of every cell in " + direction)
                 .positive()
                 .optional("see " + name);
+        if (curvilinear) {
+            int size = declared > 0 ? declared : widths.length > 0 ? widths.length : tile;
+            if (size == 0) {
+                group.reject(
+                        "usingCurvilinearGrid", "needs the size of the grid; set N" + direction + " in data.options");
+            }
+            return new double[Math.max(size, 1)];
+        }
         if (uniform.isPresent() && widths.length > 0) {
             group.reject(uniformName, "contradicts " + name + "; give the spacing in one way");
         } else if (uniform.isPresent() && declared == 0 && tile == 0) {
@@ -168,14 +209,12 @@ public final class GridSettings {
 
     private void declareUnsupported() {
         group.logical("usingCylindricalGrid", "Cylindrical grid").refuseUnless(false);
-        group.logical("usingCurvilinearGrid", "Curvilinear grid").refuseUnless(false);
+
         group.logical("deepAtmosphere", "Metrics that vary with depth").refuseUnless(false);
         group.integer("selectSigmaCoord", "Terrain-following levels").refuseUnless(0);
         group.real("top_Pres", "Pa", "Pressure at the top of the reference profile")
                 .refuseUnless(0.0);
-        group.refuse(
-                "rotated and curvilinear grids are not supported",
-                "horizGridFile phiEuler thetaEuler psiEuler radius_fromHorizGrid");
+
         group.refuse("pressure and sigma coordinates are not supported", "delP rSigmaBnd hybSigmFile");
         group.refuse("MITgcm has retired this; use xgOrigin and ygOrigin", "thetaMin phiMin");
         group.refuse("MITgcm has retired this; remove it", "rkFac groundAtK1");

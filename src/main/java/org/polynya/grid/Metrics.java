@@ -2,6 +2,7 @@ package org.polynya.grid;
 
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
 
 /** The horizontal geometry as a grid generator delivers it. Lengths are in m, areas in m2; the names are MITgcm's. */
 final class Metrics {
@@ -50,5 +51,21 @@ final class Metrics {
         angleSin = domain.field(1);
         latitudeWest = domain.field(1);
         latitudeSouth = domain.field(1);
+    }
+
+    /** Finds the direction of the grid from how latitude changes along the sides of each cell. */
+    void findAngles(Domain domain) {
+        domain.each(tile -> tile.forEachCell(tile.halo - 1, (i, j, p) -> {
+            int north = tile.stride;
+            double alongY = climb(tile, dyG, p, north) + climb(tile, dyG, p + 1, north);
+            double alongX = climb(tile, dxG, p, 1) + climb(tile, dxG, p + north, 1);
+            double size = StrictMath.hypot(alongX, alongY);
+            angleCos.at(tile)[p] = size == 0 ? 1 : alongY / size;
+            angleSin.at(tile)[p] = size == 0 ? 0 : alongX / size;
+        }));
+    }
+
+    private double climb(Tile tile, Field length, int p, int step) {
+        return length.at(tile)[p] > 0 ? (yG.at(tile)[p + step] - yG.at(tile)[p]) / length.at(tile)[p] : 0;
     }
 }

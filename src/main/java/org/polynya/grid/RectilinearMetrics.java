@@ -63,7 +63,15 @@ final class RectilinearMetrics {
                 generator.fillRow(tile, j);
             }
         });
-        return generator.metrics;
+        Metrics metrics = generator.metrics;
+        if (settings.pole.turns()) {
+            domain.each(tile -> {
+                settings.pole.apply(tile, metrics.xC.at(tile), metrics.yC.at(tile));
+                settings.pole.apply(tile, metrics.xG.at(tile), metrics.yG.at(tile));
+            });
+            metrics.findAngles(domain);
+        }
+        return metrics;
     }
 
     private void fillRow(Tile tile, int j) {

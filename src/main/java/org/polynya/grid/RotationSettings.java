@@ -22,13 +22,13 @@ public final class RotationSettings {
     final double fPrime;
     final String source;
 
-    RotationSettings(Group group, boolean spherical) {
+    RotationSettings(Group group, boolean geographic) {
         int map = group.integer(
                         "selectCoriMap",
                         "Coriolis parameter: 0 f-plane, 1 beta-plane, 2 sphere, 3 from files, -1 as suits the grid")
                 .between(-1, 3)
                 .or(-1);
-        kind = map >= 0 ? Kind.values()[map] : spherical ? Kind.SPHERE : Kind.BETA_PLANE;
+        kind = map >= 0 ? Kind.values()[map] : geographic ? Kind.SPHERE : Kind.BETA_PLANE;
         source = group.source("selectCoriMap");
         f0 = group.real("f0", "1/s", "Coriolis parameter at y = 0").or(1e-4);
         beta = group.real("beta", "1/(m s)", "Northward gradient of the Coriolis parameter")

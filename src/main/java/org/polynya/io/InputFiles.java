@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.polynya.config.InputException;
 import org.polynya.config.InputFile;
 import org.polynya.config.NamelistParser;
@@ -120,5 +121,20 @@ public final class InputFiles implements GridFiles {
         double[] values = new double[nx * ny];
         open(file, new Shape(nx, ny, 1), record + 1).read(record, values);
         return values;
+    }
+
+    @Override
+    public boolean exists(InputFile file) {
+        return find(file).isPresent();
+    }
+
+    @Override
+    public IntFunction<double[]> doubleRecords(InputFile file, int nx, int ny, int count) {
+        SliceSource source = open(file, new Shape(nx, ny, 1), count, Precision.DOUBLE);
+        return record -> {
+            double[] values = new double[nx * ny];
+            source.read(record, values);
+            return values;
+        };
     }
 }

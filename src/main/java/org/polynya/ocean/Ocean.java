@@ -10,6 +10,7 @@ import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
 import org.polynya.grid.Grid;
 import org.polynya.io.OutputSettings;
+import org.polynya.ocean.diagnostics.OceanDiagnostics;
 import org.polynya.ocean.momentum.MomentumPredictor;
 import org.polynya.ocean.pressure.Continuity;
 import org.polynya.ocean.pressure.FreeSurface;
@@ -38,6 +39,8 @@ public final class Ocean {
     private final Optional<Dynamics> dynamics;
     private final TracerStepper tracers;
     private final OceanMonitor monitor;
+    private final OceanDiagnostics diagnostics;
+    private final Optional<Field> sharedDiffusivity;
     private final Halo flowHalo;
     /** Present if the equation of state reads the pressure. */
     private final Optional<Halo> pressureHalo;
@@ -79,7 +82,10 @@ public final class Ocean {
         freeSurface = new FreeSurface(context, settings.momentum.averagesByArea());
         surface = new SurfaceForcing(context, settings, state, fluxes, freeSurface);
         convection = new Convection(context, settings.tracers, state);
-        state.tracers.forEach(convection::attach);
+        sharedDiffusivity = settings.tracers.loadSharedDiffusivity(context);
+        state.tracers.forEach(this::attachMixing);
+        settings.partialCells.attach(grid, state.u);
+        settings.partialCells.attach(grid, state.v);
         continuity = new Continuity(context, settings.pressure, state, fluxes, boundaries, freeSurface);
         if (context.settings().momentumStepping) {
             MomentumPredictor predictor = new MomentumPredictor(
@@ -101,6 +107,7 @@ public final class Ocean {
         }
         tracers = new TracerStepper(context, settings.tracers, settings.stepping, state, freeSurface, boundaries);
         monitor = new OceanMonitor(context, state, fluxes, tracers, settings.pressure.surfaceGravity);
+        diagnostics = new OceanDiagnostics(context, state, fluxes, freeSurface, surface.addedWater);
         pressureHalo = context.settings().seawater.dynamicPressure
                 ? Optional.of(grid.domain.halo(state.pressure))
                 : Optional.empty();
@@ -108,11 +115,18 @@ public final class Ocean {
         tracerHalo = grid.domain.halo(state.theta.values, state.salt.values);
     }
 
+    private void attachMixing(Tracer tracer) {
+        sharedDiffusivity.ifPresent(tracer.diffusivity::setBackground);
+        convection.attach(tracer);
+        settings.partialCells.attach(grid, tracer);
+    }
+
     /** Takes a passive tracer on; see {@link PassiveTracers.Host}. */
     public void addTracer(Tracer tracer, TracerScheme scheme, Optional<Double> inFreshWater) {
         state.tracers.add(tracer);
         tracers.add(tracer, scheme);
-        convection.attach(tracer);
+        attachMixing(tracer);
+        diagnostics.offerPassive(tracer);
         inFreshWater.ifPresent(value -> surface.dilute(tracer, value));
         tracerHalo =
                 grid.domain.halo(state.tracers.stream().map(each -> each.values).toArray(Field[]::new));
@@ -145,6 +159,7 @@ public final class Ocean {
     }
 
     public void applySurfaceFluxes() {
+        diagnostics.beginStep();
         surface.apply();
     }
 
@@ -168,11 +183,18 @@ public final class Ocean {
 
     /** Steps the tracers to the time {@code endOfStep}. */
     public void stepTracers(double endOfStep) {
+        if (!context.settings().staggered) {
+            diagnostics.sampleForcing();
+        }
+        diagnostics.sampleTransports();
         OutputSettings output = context.settings().output;
         tracers.step(output.monitorDetail >= 2 && context.clock().isDueAt(endOfStep, output.monitorInterval));
     }
 
     public void predictVelocity() {
+        if (context.settings().staggered) {
+            diagnostics.sampleForcing();
+        }
         if (dynamics.isPresent()) {
             dynamics.get().predictor().predict();
             pressureHalo.ifPresent(Halo::exchange);
@@ -183,6 +205,7 @@ public final class Ocean {
         freeSurface.move();
         if (dynamics.isPresent()) {
             dynamics.get().correction().apply();
+            dynamics.get().predictor().recordPressureForce();
         }
     }
 
@@ -201,6 +224,7 @@ public final class Ocean {
     }
 
     public void exchangeTracers() {
+        diagnostics.endStep();
         tracerHalo.exchange();
     }
 

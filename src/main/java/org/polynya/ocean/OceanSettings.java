@@ -1,7 +1,8 @@
 package org.polynya.ocean;
 
-import java.util.List;
+import java.util.Optional;
 import org.polynya.config.Group;
+import org.polynya.config.InputFile;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.ocean.momentum.MomentumSettings;
 import org.polynya.ocean.pressure.PressureSettings;
@@ -16,6 +17,9 @@ public final class OceanSettings {
     public final MomentumSettings momentum;
     public final PressureSettings pressure;
     final InitialState initial;
+    final BalanceSettings balance;
+    final PartialCellMixing partialCells;
+    final Optional<InputFile> geothermalFile;
 
     /** Whether the top level is kept from cooling below -1.9 degC. */
     final boolean freezingFloor;
@@ -32,6 +36,11 @@ public final class OceanSettings {
         pressure = new PressureSettings(common);
         tracers = new TracerSettings(common, stepping);
         initial = new InitialState(common);
+        balance = new BalanceSettings(common);
+        partialCells = new PartialCellMixing(common, momentum.verticalViscosity, tracers.plainThetaDiffusivity);
+        geothermalFile = common.namelists
+                .group("data", "PARM05")
+                .inputFile("geothermalFile", "W/m2", "Heat flux from the sea floor");
         freezingFloor = group.logical("allowFreezing", "Keep the top level from cooling below -1.9 degC")
                 .or(false);
         loading = common.options.flag("ATMOSPHERIC_LOADING", true, "Air and ice press on the sea surface");
@@ -55,12 +64,7 @@ public final class OceanSettings {
         group.integer("selectAddFluid", "Sources of water in the interior").refuseUnless(0);
         group.noEffect("Acts only with selectAddFluid", "temp_addMass salt_addMass");
         group.real("smoothAbsFuncRange", "", "Smoothing for MITgcm's adjoint").refuseUnless(0.0);
-        group.integer("selectBalanceEmPmR", "Removal of the mean fresh-water flux")
-                .refuseUnless(0);
-        for (String name : List.of("balanceEmPmR", "balanceQnet", "balanceThetaClimRelax", "balanceSaltClimRelax")) {
-            group.logical(name, "Removal of the mean of a surface flux").refuseUnless(false);
-        }
-        group.noEffect("Only prints what balancing removes", "balancePrintMean");
+
         group.refuse(
                 "MITgcm has retired this; remove it",
                 "gravitySign tracerAdvScheme trac_EvPrRn tempDiffusion saltDiffusion viscAstrain viscAtension"
@@ -68,16 +72,12 @@ public final class OceanSettings {
         common.namelists
                 .group("data", "PARM03")
                 .refuse("MITgcm has retired this; use data.rbcs", "tauThetaClimRelax3Dim tauSaltClimRelax3Dim");
-        common.namelists
-                .group("data", "PARM04")
-                .refuse(
-                        "extra mixing in partial cells is not supported",
-                        "interViscAr_pCell interDiffKr_pCell pCellMix_select pCellMix_maxFac pCellMix_delR pCellMix_viscAr pCellMix_diffKr");
+
         common.namelists
                 .group("data", "PARM05")
                 .refuse(
                         "this input is not supported",
-                        "diffKrFile  geoPotAnomFile addMassFile eddyPsiXFile eddyPsiYFile geothermalFile wghtBalanceFile dQdTFile tCylIn tCylOut");
+                        "geoPotAnomFile addMassFile eddyPsiXFile eddyPsiYFile dQdTFile tCylIn tCylOut");
         common.options.noEffect(
                 "INCLUDE_PHIHYD_CALCULATION_CODE INCLUDE_CONVECT_CALL INCLUDE_CALC_DIFFUSIVITY_CALL INCLUDE_IMPLVERTADV_CODE ALLOW_SRCG"
                         + " ALLOW_GEOTHERMAL_FLUX ALLOW_FRICTION_HEATING ALLOW_ADDFLUID ALLOW_BALANCE_FLUXES ALLOW_BALANCE_RELAX CHECK_SALINITY_FOR_NEGATIVE_VALUES"

@@ -18,6 +18,7 @@ import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
 import org.polynya.grid.Grid;
 import org.polynya.ocean.pressure.FreeSurface;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.seawater.Sunlight;
@@ -30,6 +31,9 @@ final class SurfaceForcing {
     /** A tracer, and its value in fresh water. */
     private record Dilution(Tracer tracer, double inFreshWater) {}
 
+    /** The fresh water that the tracers of this step see enter the top level, m/s; 0 unless that level grows with it. */
+    final Field addedWater;
+
     private final Grid grid;
     private final CommonSettings common;
     private final OceanSettings settings;
@@ -39,6 +43,9 @@ final class SurfaceForcing {
     private final double perDensity;
     private final double perHeatCapacity;
     private final List<Dilution> dilutions = new ArrayList<>();
+    private final List<MeanRemoval> balancedFluxes = new ArrayList<>();
+    private final List<MeanRemoval> balancedRelaxations = new ArrayList<>();
+    private final Consumer<Tile> relax = this::relax;
     private final Consumer<Tile> convert = this::convert;
 
     /** The share of the sunlight that passes the top of each level. */
@@ -57,10 +64,33 @@ final class SurfaceForcing {
         light = Arrays.stream(grid.levels.face)
                 .map(z -> Sunlight.reaching(grid.levels.face[0] - z))
                 .toArray();
+        addedWater = grid.domain.field(1);
+        planBalancing(context);
+        settings.geothermalFile.ifPresent(file -> state.theta.sources.add(new GeothermalHeating(context, file)));
         common.freshWater.temperature.ifPresent(value -> dilute(state.theta, value));
         dilute(state.salt, common.freshWater.salinity);
         if (common.penetratingSunlight) {
             state.theta.sources.add(this::addSunlight);
+        }
+    }
+
+    private void planBalancing(Context context) {
+        BalanceSettings balance = settings.balance;
+        Field inside = grid.cells.inside;
+        if (balance.freshWater) {
+            Field weights = grid.derive((tile, p) -> 1);
+            balance.weights.ifPresent(file -> context.reader().load(file, weights));
+            balancedFluxes.add(new MeanRemoval(
+                    grid, fluxes.freshWater, grid.derive((tile, p) -> weights.at(tile)[p] * inside.at(tile)[p])));
+        }
+        if (balance.heat) {
+            balancedFluxes.add(new MeanRemoval(grid, fluxes.heat, inside));
+        }
+        if (balance.thetaRelaxation) {
+            balancedRelaxations.add(new MeanRemoval(grid, fluxes.thetaRelaxation.flux(), inside));
+        }
+        if (balance.saltRelaxation) {
+            balancedRelaxations.add(new MeanRemoval(grid, fluxes.saltRelaxation.flux(), inside));
         }
     }
 
@@ -70,6 +100,9 @@ final class SurfaceForcing {
     }
 
     void apply() {
+        balancedFluxes.forEach(MeanRemoval::apply);
+        grid.domain.each(relax);
+        balancedRelaxations.forEach(MeanRemoval::apply);
         grid.domain.each(convert);
     }
 
@@ -79,22 +112,32 @@ final class SurfaceForcing {
         }
     }
 
-    private void convert(Tile tile) {
-        int from = tile.from(tile.halo);
-        int to = tile.to(tile.halo);
+    private void relax(Tile tile) {
         if (settings.freezingFloor) {
             findFreezingFlux(tile, state.theta.values.at(tile), state.freezingFlux.at(tile));
             raiseToFreezing(tile, state.theta.values.at(tile));
         }
+        relax(tile, state.theta, fluxes.thetaRelaxation);
+        relax(tile, state.salt, fluxes.saltRelaxation);
+    }
+
+    private void convert(Tile tile) {
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
         if (common.freshWater.addsVolume) {
             Planes.product(
                     1, fluxes.freshWater.at(tile), grid.cells.inside.at(tile), fluxes.freshWater.at(tile), from, to);
+        }
+        if (growsWithFreshWater() && common.staggered) {
+            Planes.scale(-perDensity, fluxes.freshWater.at(tile), addedWater.at(tile), from, to);
+        } else if (growsWithFreshWater()) {
+            // Tracers that step before the flow see the water that raised the surface in the last step.
+            Planes.copy(surface.freshWater.at(tile), addedWater.at(tile), from, to);
         }
         Planes.scale(perDensity, fluxes.stressX.at(tile), state.u.surfaceFlux.at(tile), from, to);
         Planes.scale(perDensity, fluxes.stressY.at(tile), state.v.surfaceFlux.at(tile), from, to);
 
         double[] heat = state.theta.surfaceFlux.at(tile);
-        relax(tile, state.theta, fluxes.thetaRelaxation);
         Planes.combine(
                 -perHeatCapacity,
                 fluxes.heat.at(tile),
@@ -104,7 +147,6 @@ final class SurfaceForcing {
                 from,
                 to);
         Planes.add(1, fluxes.thetaRelaxation.flux().at(tile), heat, from, to);
-        relax(tile, state.salt, fluxes.saltRelaxation);
         Planes.combine(
                 1,
                 fluxes.saltRelaxation.flux().at(tile),
@@ -128,6 +170,10 @@ final class SurfaceForcing {
                     from,
                     to);
         }
+    }
+
+    private boolean growsWithFreshWater() {
+        return common.freshWater.addsVolume && surface.movingLevels > 0;
     }
 
     private void findFreezingFlux(Tile tile, double[] theta, double[] flux) {
@@ -158,16 +204,14 @@ final class SurfaceForcing {
     /** Evaporation leaves behind the sea's excess of a tracer: the local excess, or a fixed one, which conserves it. */
     private void addDilution(Tile tile, Dilution dilution) {
         Tracer tracer = dilution.tracer();
-        boolean real = common.freshWater.addsVolume && surface.movingLevels > 0;
-        // Tracers that step before the flow see the water that raised the surface in the last step.
-        boolean lagged = real && !common.staggered;
+        boolean real = growsWithFreshWater();
         Optional<Double> conversion = real ? Optional.empty() : common.freshWater.conversionSalinity;
         double local = conversion.isEmpty() ? 1 : 0;
         double fixed = conversion.isEmpty() ? 0 : tracer.number == Tracer.SALT ? conversion.get() : tracer.reference[0];
         double offset = fixed - dilution.inFreshWater();
         double[] value = tracer.values.at(tile);
-        double[] evaporation = (lagged ? surface.freshWater : fluxes.freshWater).at(tile);
-        double toSpeed = lagged ? -1 : perDensity;
+        double[] evaporation = (real ? addedWater : fluxes.freshWater).at(tile);
+        double toSpeed = real ? -1 : perDensity;
         double[] flux = tracer.surfaceFlux.at(tile);
         double[] others = tracer.isPassive() ? grid.zero : flux;
         for (int p = tile.from(tile.halo), end = tile.to(tile.halo); p < end; p += LANES) {

@@ -173,6 +173,13 @@ final class ComponentStep {
         if (settings.pressureForcing && explicitGravity != 0) {
             Operators.addGradient(axis, tile, -explicitGravity, level.state.eta.at(tile), wet, rate, from, to);
         }
+        MomentumProbes.PressureForce force = equation.probes().pressure();
+        if (settings.pressureForcing && force.probe.isActive()) {
+            double[] known = force.explicit.at(tile, level.k);
+            Planes.fill(known, 0, from, to);
+            pressure.addForce(axis, wet, known);
+            Operators.addGradient(axis, tile, -explicitGravity, level.state.eta.at(tile), wet, known, from, to);
+        }
         Planes.combine(
                 1,
                 level.velocity(axis),

@@ -15,6 +15,7 @@ import org.polynya.ocean.stepping.AdamsBashforth;
 import org.polynya.ocean.stepping.ImplicitMixing;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** Steps u and v by every force but the implicit part of the pressure, on the faces of a tile's own cells. */
@@ -38,6 +39,8 @@ public final class MomentumPredictor {
     private final ViscosityClosure.Maps cornerMaps;
     private final Optional<VerticalMomentum> vertical;
     private final Optional<DGridCoriolis> dGrid;
+    private final BottomPressure bottomPressure;
+    private final Consumer<Tile> recordPressureForce = this::recordPressureForce;
     private final PerThread<Sweep> sweeps;
     private final Consumer<Tile> predict = this::predict;
 
@@ -66,6 +69,7 @@ public final class MomentumPredictor {
                 ? Optional.of(new VerticalMomentum(context, settings, settings.stepping, state))
                 : Optional.empty();
         dGrid = settings.dGrid.map(scheme -> new DGridCoriolis(context, scheme, state, pressure.surfaceGravity));
+        bottomPressure = new BottomPressure(context, settings.finiteVolumePressure, state, surface);
         sweeps = grid.domain.perThread(Sweep::new);
     }
 
@@ -81,7 +85,34 @@ public final class MomentumPredictor {
 
     /** In a non-hydrostatic run this also moves w to its predicted value. */
     public void predict() {
+        for (int n = 0; n < equations.size(); n++) {
+            MomentumProbes.PressureForce force = equations.get(n).probes().pressure();
+            if (force.probe.isActive() && force.explicit.levels() == 0) {
+                force.explicit = grid.domain.field(grid.nz);
+            }
+        }
         grid.domain.each(predict);
+    }
+
+    /** Completes the diagnostics of the pressure, once it has corrected the prediction. */
+    public void recordPressureForce() {
+        if (probes.of(grid.x).pressure().probe.isActive()
+                || probes.of(grid.y).pressure().probe.isActive()) {
+            grid.domain.each(recordPressureForce);
+        }
+    }
+
+    private void recordPressureForce(Tile tile) {
+        double perStep = 1 / context.settings().time.momentumStep;
+        for (MomentumEquation equation : equations) {
+            MomentumProbes.PressureForce force = equation.probes().pressure();
+            for (int k = 0; k < force.explicit.levels(); k++) {
+                double[] plane = force.explicit.at(tile, k);
+                Planes.add(perStep, equation.velocity().values.at(tile, k), plane, tile.from(0), tile.to(0));
+                Planes.add(-perStep, equation.predicted().at(tile, k), plane, tile.from(0), tile.to(0));
+                force.probe.record(tile, k, plane);
+            }
+        }
     }
 
     /** Integrates the hydrostatic pressure, and steps nothing. */
@@ -98,6 +129,7 @@ public final class MomentumPredictor {
     private void predict(Tile tile) {
         boundaries.beforeMomentum(tile);
         sweeps.of(tile).run(tile);
+        bottomPressure.update(tile);
         boundaries.imposeOnPrediction(tile, u, v);
         if (vertical.isPresent()) {
             vertical.get().step(tile);

@@ -7,6 +7,8 @@ import org.polynya.diagnostics.Probe;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
 import org.polynya.parallel.Tile;
 
 /** The diagnostics of the momentum equations. */
@@ -18,7 +20,20 @@ final class MomentumProbes {
             Probe friction,
             Probe forcing,
             Probe extrapolation,
-            Probe implicitFriction) {}
+            Probe implicitFriction,
+            PressureForce pressure) {}
+
+    /** The force of the whole pressure, of which the predictor knows only a part. */
+    static final class PressureForce {
+        final Probe probe;
+        /** That part, m/s2. It has levels once the probe is active. */
+        Field explicit;
+
+        PressureForce(Probe probe, Domain domain) {
+            this.probe = probe;
+            explicit = domain.field(0);
+        }
+    }
 
     private final Grid grid;
     private final Terms[] terms;
@@ -63,7 +78,10 @@ final class MomentumProbes {
                 term.apply(letter + "m_Diss", "explicit friction"),
                 term.apply(letter + "m_Ext", "forcing"),
                 term.apply("AB_g" + letter, "the Adams-Bashforth extrapolation"),
-                term.apply(letter + "m_ImplD", "the implicit vertical terms"));
+                term.apply(letter + "m_ImplD", "the implicit vertical terms"),
+                new PressureForce(
+                        term.apply(letter + "m_dPhi" + (position == Position.WEST ? "X" : "Y"), "the whole pressure"),
+                        grid.domain));
     }
 
     Terms of(Axis axis) {

@@ -75,7 +75,7 @@ public final class MomentumSettings {
         verticalCurvature = group.logical("useNHMTerms", "Apply the curvature terms that involve w")
                         .or(false)
                 && advection
-                && common.grid.spherical;
+                && common.grid.geographic;
         coriolisScheme = coriolisScheme(group, vectorInvariant);
         boolean threeD = group.logical(
                         "use3dCoriolis", "Apply the horizontal part of the rotation in non-hydrostatic runs")

@@ -73,7 +73,7 @@ public final class PressureSettings {
         Group solvers = common.namelists.group("data", "PARM02");
         surface = target(solvers, "cg2d", "surface");
         interior = target(solvers, "cg3d", "non-hydrostatic");
-        boolean flatPlane = !common.grid.hasBathymetry() && !common.grid.spherical;
+        boolean flatPlane = !common.grid.hasBathymetry() && !common.grid.geographic;
         keepBest = solvers.integer(
                                 "cg2dUseMinResSol",
                                 "1 keeps the best iterate of a surface solve that does not converge")

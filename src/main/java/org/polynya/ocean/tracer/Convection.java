@@ -9,7 +9,9 @@ import java.util.function.Consumer;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.Tracer;
+import org.polynya.diagnostics.Probe;
 import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
@@ -25,6 +27,8 @@ public final class Convection {
     private final Field unstable;
 
     private final PerThread<double[][]> scratch;
+    private final Probe convecting;
+    private final Probe stratification;
     private final Consumer<Tile> adjust = this::adjust;
 
     public Convection(Context context, TracerSettings settings, OceanState state) {
@@ -32,7 +36,15 @@ public final class Convection {
         grid = context.grid();
         diffusivity = settings.convectiveDiffusivity;
         unstable = grid.domain.field(diffusivity == 0 ? 0 : grid.nz);
-        scratch = grid.domain.perThread(() -> grid.domain.planes(2));
+        scratch = grid.domain.perThread(() -> grid.domain.planes(3));
+        convecting = context.diagnostics().probe("CONVADJ", Position.TOP, grid.nz, "", "1 where convection acts");
+        stratification = context.diagnostics()
+                .probe(
+                        "DRHODR",
+                        Position.TOP,
+                        grid.nz,
+                        "kg/m4",
+                        "Upward gradient of density, referred to the local pressure");
     }
 
     /** Gives a tracer the convective diffusivity, if there is one. */
@@ -46,15 +58,20 @@ public final class Convection {
     /** Marks where the convective diffusivity acts in this step. The density must be up to date. */
     public void findUnstable(Tile tile) {
         double[] lowered = scratch.of(tile)[0];
-        for (int k = 1; diffusivity != 0 && k < grid.wetLevels(tile); k++) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        for (int k = 1; (diffusivity != 0 || stratification.isActive()) && k < grid.wetLevels(tile); k++) {
+            double[] wet = grid.cells.mask.at(tile, k);
             density(tile, k - 1, k, lowered);
-            mark(
-                    lowered,
-                    state.density.at(tile, k),
-                    grid.cells.mask.at(tile, k),
-                    unstable.at(tile, k),
-                    tile.from(0),
-                    tile.to(0));
+            if (diffusivity != 0) {
+                mark(lowered, state.density.at(tile, k), wet, unstable.at(tile, k), from, to);
+                convecting.record(tile, k, unstable.at(tile, k));
+            }
+            if (stratification.isActive()) {
+                Planes.add(-1, state.density.at(tile, k), lowered, from, to);
+                Planes.product(grid.levels.perSpacing[k], lowered, wet, lowered, from, to);
+                stratification.record(tile, k, lowered);
+            }
         }
     }
 
@@ -75,6 +92,10 @@ public final class Convection {
         for (int k = 1; k < grid.wetLevels(tile); k++) {
             density(tile, k - 1, k - 1, upper);
             density(tile, k, k - 1, lower);
+            if (convecting.isActive()) {
+                mark(upper, lower, grid.cells.mask.at(tile, k), scratch.of(tile)[2], tile.from(0), tile.to(0));
+                convecting.record(tile, k, scratch.of(tile)[2]);
+            }
             double[] openAbove = grid.cells.fraction.at(tile, k - 1);
             double[] openBelow = grid.cells.fraction.at(tile, k);
             for (int p = tile.from(0), end = tile.to(0); p < end; p++) {

@@ -2,13 +2,19 @@ package org.polynya.ocean.tracer;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.polynya.advection.AdvectionScheme;
 import org.polynya.config.Group;
+import org.polynya.config.InputFile;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.grid.Grid;
 import org.polynya.grid.Levels;
 import org.polynya.ocean.stepping.Profiles;
 import org.polynya.ocean.stepping.SteppingSettings;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 
 /** The schemes and coefficients of temperature and salinity, and what all tracers share. */
 public final class TracerSettings {
@@ -19,6 +25,8 @@ public final class TracerSettings {
     public final double[] thetaDiffusivity;
 
     public final double[] saltDiffusivity;
+    /** That of heat without the profile of Bryan and Lewis. */
+    public final double[] plainThetaDiffusivity;
 
     /** The diffusivity where the column is unstable, m2/s. */
     public final double convectiveDiffusivity;
@@ -38,6 +46,9 @@ public final class TracerSettings {
     /** The background of salinity without that profile. */
     final double[] plainSaltDiffusivity;
 
+    private final Optional<InputFile> diffusivityFile;
+    private final boolean sharedDiffusivity;
+
     public TracerSettings(CommonSettings common, SteppingSettings stepping) {
         extrapolatesValues = stepping.extrapolateTracers;
         Group group = common.namelists.group("data", "PARM01");
@@ -55,7 +66,7 @@ public final class TracerSettings {
         }
         theta = scheme(group, "temp", "T", "temperature", common.thetaStepping, conserve);
         salt = scheme(group, "salt", "S", "salinity", common.saltStepping, conserve);
-        double[] plainTheta = Profiles.declare(
+        plainThetaDiffusivity = Profiles.declare(
                         group, "diffKrT", "diffKzT", "diffKrNrT", "Vertical diffusivity of heat", levels, "0")
                 .orElse(new double[levels]);
         plainSaltDiffusivity = Profiles.declare(
@@ -66,9 +77,17 @@ public final class TracerSettings {
                         "Vertical diffusivity of salt",
                         levels,
                         "that of heat")
-                .orElse(plainTheta);
+                .orElse(plainThetaDiffusivity);
+        diffusivityFile = common.namelists
+                .group("data", "PARM05")
+                .inputFile("diffKrFile", "m2/s", "Vertical diffusivity of all tracers, at the top of each cell");
+        sharedDiffusivity = common.options.flag(
+                        "ALLOW_3D_DIFFKR",
+                        false,
+                        "All tracers share the vertical diffusivity of diffKrFile, or else that of salt")
+                || diffusivityFile.isPresent();
         bryanLewis = bryanLewis(group, common.grid.levels);
-        thetaDiffusivity = withBryanLewis(plainTheta);
+        thetaDiffusivity = withBryanLewis(plainThetaDiffusivity);
         saltDiffusivity = withBryanLewis(plainSaltDiffusivity);
 
         convectiveDiffusivity = group.real("ivdc_kappa", "m2/s", "Vertical diffusivity where the column is unstable")
@@ -154,6 +173,23 @@ public final class TracerSettings {
                 .toArray();
     }
 
+    /** The background that all tracers share in place of their own profiles, if there is one, m2/s. */
+    public Optional<Field> loadSharedDiffusivity(Context context) {
+        if (!sharedDiffusivity) {
+            return Optional.empty();
+        }
+        Grid grid = context.grid();
+        Field field = grid.domain.field(grid.nz);
+        diffusivityFile.ifPresent(file -> context.reader().load(file, field));
+        double[] profile = diffusivityFile.isPresent() ? bryanLewis : saltDiffusivity;
+        grid.domain.each(tile -> {
+            for (int k = 0; k < grid.nz; k++) {
+                Planes.add(profile[k], grid.one, field.at(tile, k), tile.from(tile.halo), tile.to(tile.halo));
+            }
+        });
+        return Optional.of(field);
+    }
+
     double[] withBryanLewis(double[] profile) {
         return IntStream.range(0, profile.length)
                 .mapToDouble(k -> profile[k] + bryanLewis[k])
@@ -166,7 +202,7 @@ public final class TracerSettings {
         group.refuse(
                 "a Bryan-Lewis profile that varies with latitude is not supported",
                 "BL79LatVary diffKrBLEQsurf diffKrBLEQdeep diffKrBLEQscl diffKrBLEQHo");
-        common.options.refuseUnless("ALLOW_3D_DIFFKR", false, "One field of vertical diffusivity for all tracers");
+
         common.options.refuseUnless("GAD_MULTIDIM_COMPRESSIBLE", false, "Another split of the advection");
         common.options.refuseUnless("GAD_SMOLARKIEWICZ_HACK", false, "Smolarkiewicz's flux limit");
         common.options.refuseUnless("DISABLE_MULTIDIM_ADVECTION", false, "Use multiDimAdvection = .FALSE.");

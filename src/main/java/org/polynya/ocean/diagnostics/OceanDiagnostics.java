@@ -1,0 +1,255 @@
+package org.polynya.ocean.diagnostics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.SurfaceFluxes;
+import org.polynya.coupling.Tracer;
+import org.polynya.coupling.Velocity;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.ocean.pressure.FreeSurface;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.time.TimeSettings;
+
+/** Offers the ocean's diagnostics, and samples each at the moment of the step at which MITgcm does. */
+public final class OceanDiagnostics {
+    private static final double DAY = 86_400;
+    private static final double STANDARD_SALINITY = 35;
+
+    private final Context context;
+    private final Grid grid;
+    private final OceanState state;
+    private final Samples forcing;
+    private final Samples transports;
+    private final Samples changes;
+    private final List<Memory> memories = new ArrayList<>();
+    private final Consumer<Tile> remember = this::remember;
+
+    /** A field as it was at the start of the step. The copy is made only if its tendency is asked for. */
+    private final class Memory {
+        private final Field field;
+        private final Probe probe;
+        private Field before = grid.domain.field(0);
+
+        Memory(String letter, Position position, String unit, String what, Field field, IntToDoubleFunction step) {
+            this.field = field;
+            probe = changes.volume(
+                    "TOT" + letter + "TEND",
+                    position,
+                    unit + " per day",
+                    "Whole tendency of " + what,
+                    (tile, k, p) -> (field.at(tile, k)[p] - before.at(tile, k)[p]) * DAY / step.applyAsDouble(k));
+        }
+    }
+
+    /** {@code addedWater} is the fresh water that carries the surface's own heat and salt into the ocean, m/s. */
+    public OceanDiagnostics(
+            Context context, OceanState state, SurfaceFluxes fluxes, FreeSurface surface, Field addedWater) {
+        this.context = context;
+        this.state = state;
+        grid = context.grid();
+        forcing = new Samples(context);
+        transports = new Samples(context);
+        changes = new Samples(context);
+        FlowDiagnostics.offer(context, state, surface);
+        offerFluxes(fluxes);
+        offerForcing(fluxes, addedWater);
+        offerTransports();
+        TimeSettings time = context.settings().time;
+        memories.add(new Memory("U", Position.WEST, "m/s", "u", state.u.values, k -> time.momentumStep));
+        memories.add(new Memory("V", Position.SOUTH, "m/s", "v", state.v.values, k -> time.momentumStep));
+        memories.add(
+                new Memory("T", Position.CENTRE, "degC", "temperature", state.theta.values, k -> time.tracerStep[k]));
+        memories.add(new Memory("S", Position.CENTRE, "g/kg", "salinity", state.salt.values, k -> time.tracerStep[k]));
+    }
+
+    private void scaled(String name, String unit, String title, double factor, Field field) {
+        forcing.surface(name, Position.CENTRE, unit, title, (tile, k, p) -> factor * field.at(tile)[p]);
+    }
+
+    private void offerFluxes(SurfaceFluxes fluxes) {
+        forcing.surface(
+                "oceTAUX", Position.WEST, "N/m2", "Stress on the ocean in x", FlowDiagnostics.value(fluxes.stressX));
+        forcing.surface(
+                "oceTAUY", Position.SOUTH, "N/m2", "Stress on the ocean in y", FlowDiagnostics.value(fluxes.stressY));
+        scaled("oceFWflx", "kg/(m2 s)", "Fresh water into the ocean", -1, fluxes.freshWater);
+        scaled("oceSflux", "g/(m2 s)", "Salt into the ocean", -1, fluxes.salt);
+        scaled("oceQnet", "W/m2", "Heat into the ocean", -1, fluxes.heat);
+        scaled("oceQsw", "W/m2", "Sunlight into the ocean", -1, fluxes.shortwave);
+        scaled("sIceLoad", "kg/m2", "Mass of sea ice and snow", 1, fluxes.iceLoad);
+        scaled("atmPload", "Pa", "Anomaly of the air pressure", 1, fluxes.airPressure);
+    }
+
+    private void offerForcing(SurfaceFluxes fluxes, Field addedWater) {
+        double density = context.settings().seawater.density;
+        double capacity = density * context.settings().seawater.heatCapacity;
+        double sunlight = context.settings().penetratingSunlight ? 1 : 0;
+        scaled("oceFreez", "W/m2", "Heat that keeps the top level from freezing", capacity, state.freezingFlux);
+        scaled(
+                "TRELAX",
+                "W/m2",
+                "Heat from the relaxation of surface temperature",
+                capacity,
+                fluxes.thetaRelaxation.flux());
+        scaled(
+                "SRELAX",
+                "g/(m2 s)",
+                "Salt from the relaxation of surface salinity",
+                density,
+                fluxes.saltRelaxation.flux());
+        scaled(
+                "surForcT",
+                "W/m2",
+                "Heat that forces the top level, without penetrating sunlight",
+                capacity,
+                state.theta.surfaceFlux);
+        scaled("surForcS", "g/(m2 s)", "Salt that forces the top level", density, state.salt.surfaceFlux);
+        forcing.surface(
+                "TFLUX",
+                Position.CENTRE,
+                "W/m2",
+                "All heat into the ocean through its surface",
+                (tile, k, p) -> capacity
+                                * (inflow(state.theta, addedWater, tile, p)
+                                        + state.freezingFlux.at(tile)[p])
+                        - sunlight * fluxes.shortwave.at(tile)[p]);
+        forcing.surface(
+                "SFLUX",
+                Position.CENTRE,
+                "g/(m2 s)",
+                "All salt into the ocean through its surface",
+                (tile, k, p) -> density * inflow(state.salt, addedWater, tile, p));
+        forcing.volume(
+                "RHOAnoma", Position.CENTRE, "kg/m3", "Density less rhoConst", FlowDiagnostics.value(state.density));
+        forcing.volume(
+                "RHOANOSQ",
+                Position.CENTRE,
+                "kg2/m6",
+                "Square of the density anomaly",
+                FlowDiagnostics.square(state.density));
+        offerCarried(forcing, "RHOMASS", "kg/m3", "the density anomaly", state.density);
+    }
+
+    private static double inflow(Tracer tracer, Field addedWater, Tile tile, int p) {
+        return tracer.surfaceFlux.at(tile)[p]
+                + addedWater.at(tile)[p] * tracer.values.at(tile)[p];
+    }
+
+    private void offerTransports() {
+        Samples.Point anomaly = (tile, k, p) -> state.salt.values.at(tile, k)[p] - STANDARD_SALINITY;
+        transports.volume(
+                "THETASQ",
+                Position.CENTRE,
+                "degC2",
+                "Square of temperature",
+                FlowDiagnostics.square(state.theta.values));
+        transports.volume(
+                "SALTSQ", Position.CENTRE, "(g/kg)2", "Square of salinity", FlowDiagnostics.square(state.salt.values));
+        transports.volume("SALTanom", Position.CENTRE, "g/kg", "Salinity less 35", anomaly);
+        transports.volume(
+                "SALTSQan",
+                Position.CENTRE,
+                "(g/kg)2",
+                "Square of salinity less 35",
+                (tile, k, p) -> anomaly.at(tile, k, p) * anomaly.at(tile, k, p));
+        transports.volume(
+                "hFactorC",
+                Position.CENTRE,
+                "",
+                "Open fraction of the cell",
+                FlowDiagnostics.value(grid.cells.fraction));
+        transports.volume(
+                "UVELMASS", Position.WEST, "m/s", "u times the open fraction", flow(state.u, (tile, k, p) -> 1));
+        transports.volume(
+                "VVELMASS", Position.SOUTH, "m/s", "v times the open fraction", flow(state.v, (tile, k, p) -> 1));
+        transports.volume(
+                "WVELMASS",
+                Position.TOP,
+                "m/s",
+                "The w that goes with UVELMASS and VVELMASS",
+                FlowDiagnostics.value(state.w));
+        offerCarried(transports, "THMASS", "degC", "temperature", state.theta.values);
+        offerCarried(transports, "SLTMASS", "g/kg", "salinity", state.salt.values);
+    }
+
+    public void offerPassive(Tracer tracer) {
+        int number = tracer.number - Tracer.SALT;
+        offerCarried(
+                transports,
+                String.format(Locale.ROOT, "TRAC%02d", number),
+                "tracer",
+                "passive tracer " + number,
+                tracer.values);
+    }
+
+    private void offerCarried(Samples samples, String name, String unit, String what, Field field) {
+        samples.volume(
+                "U" + name,
+                Position.WEST,
+                unit + " m/s",
+                "Transport of " + what + " in x, by open fraction",
+                flow(state.u, FlowDiagnostics.atFaces(field, grid.x)));
+        samples.volume(
+                "V" + name,
+                Position.SOUTH,
+                unit + " m/s",
+                "Transport of " + what + " in y, by open fraction",
+                flow(state.v, FlowDiagnostics.atFaces(field, grid.y)));
+        samples.volume(
+                "W" + name,
+                Position.TOP,
+                unit + " m/s",
+                "Upward transport of " + what,
+                FlowDiagnostics.times(state.w, FlowDiagnostics.atTops(field)));
+    }
+
+    private static Samples.Point flow(Velocity velocity, Samples.Point carried) {
+        return FlowDiagnostics.times(velocity.axis.faces.fraction, FlowDiagnostics.times(velocity.values, carried));
+    }
+
+    /** Before anything has changed the state. */
+    public void beginStep() {
+        boolean wanted = false;
+        for (int n = 0; n < memories.size(); n++) {
+            Memory memory = memories.get(n);
+            if (memory.probe.isActive() && memory.before.levels() == 0) {
+                memory.before = grid.domain.field(grid.nz);
+            }
+            wanted |= memory.probe.isActive();
+        }
+        if (wanted) {
+            grid.domain.each(remember);
+        }
+    }
+
+    private void remember(Tile tile) {
+        for (int n = 0; n < memories.size(); n++) {
+            Memory memory = memories.get(n);
+            for (int k = 0; k < memory.before.levels(); k++) {
+                Planes.copy(memory.field.at(tile, k), memory.before.at(tile, k), tile.from(0), tile.to(0));
+            }
+        }
+    }
+
+    /** Once the fluxes and the density of the step are known, before anything has stepped. */
+    public void sampleForcing() {
+        forcing.record();
+    }
+
+    /** With the flow that is about to carry the tracers. */
+    public void sampleTransports() {
+        transports.record();
+    }
+
+    public void endStep() {
+        changes.record();
+    }
+}
