@@ -11,6 +11,7 @@ import org.polynya.grid.Grid;
 import org.polynya.grid.GridFiles;
 import org.polynya.grid.Levels;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 
 /** The choice of equation of state, and the reference state. */
 public final class SeawaterSettings {
@@ -38,6 +39,8 @@ public final class SeawaterSettings {
 
     /** Thermal expansion in the linear equation of state, 1/K. */
     public final double expansion;
+    /** The air pressure that the equation of state assumes, Pa. */
+    public final double surfacePressure;
     /** Whether density depends on the model's own pressure, which then is part of the state. */
     public final boolean dynamicPressure;
 
@@ -47,7 +50,6 @@ public final class SeawaterSettings {
     private final double linearDensity;
 
     private final double contraction;
-    public final double surfacePressure;
 
     public SeawaterSettings(Settings settings, int levels, GridFiles files) {
         Group group = settings.group("data", "PARM01");
@@ -141,12 +143,15 @@ public final class SeawaterSettings {
                 : new LevelledDensity(fit, levelPressure, density, grid.domain);
     }
 
-    /** The linear equation of state or JMD95Z, from the levels alone. */
-    public EquationOfState equationOfState(Levels levels) {
-        return kind.equals("LINEAR")
-                ? new LinearDensity(linearDensity, density, expansion, contraction, theta, salt)
-                : cubic.orElseGet(
-                        () -> new JackettMcDougall(levelPressure(DensityFit.jmd95(), levels, false), density));
+    /** The temperature that the air meets, degC, from the top level's. Under TEOS-10 the model's is a conservative one. */
+    public void surfaceTemperature(double[] theta, double[] salt, double[] out, int from, int to) {
+        if (!kind.equals("TEOS10")) {
+            Planes.copy(theta, out, from, to);
+            return;
+        }
+        for (int p = from; p < to; p++) {
+            out[p] = ConservativeTemperature.toPotential(theta[p], salt[p]);
+        }
     }
 
     /** At the centres, Pa above the standard atmosphere. */

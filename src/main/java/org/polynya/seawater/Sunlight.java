@@ -1,5 +1,13 @@
 package org.polynya.seawater;
 
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.parallel.VectorMath;
+
 /** The two-band absorption of sunlight in clear ocean water, Jerlov's type IA (Paulson and Simpson, 1977). */
 public final class Sunlight {
     public static final double RED_SHARE = 0.62;
@@ -20,5 +28,15 @@ public final class Sunlight {
                 ? 0
                 : RED_SHARE * StrictMath.exp(-depth / RED_DEPTH)
                         + (1 - RED_SHARE) * StrictMath.exp(-depth / BLUE_DEPTH);
+    }
+
+    /** One less that share, for a plane of depths. It overwrites {@code scratch}. */
+    public static void absorbedAbove(double[] depth, double[] out, double[] scratch, int from, int to) {
+        VectorMath.exp(-1 / RED_DEPTH, depth, out, from, to);
+        VectorMath.exp(-1 / BLUE_DEPTH, depth, scratch, from, to);
+        for (int p = from; p < to; p += LANES) {
+            DoubleVector left = at(out, p).mul(RED_SHARE).add(at(scratch, p).mul(1 - RED_SHARE));
+            put(out, p, all(1).sub(left).blend(1, all(DARK_DEPTH).lt(at(depth, p))));
+        }
     }
 }

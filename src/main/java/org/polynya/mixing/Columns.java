@@ -1,0 +1,88 @@
+package org.polynya.mixing;
+
+import java.util.Arrays;
+import org.polynya.coupling.OceanState;
+import org.polynya.grid.Grid;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** What mixing schemes ask of the water columns. Methods that take a tile need the ocean's density to be up to date. */
+public final class Columns {
+    /** The number of wet levels in each column. */
+    public final Field wetLevels;
+
+    private final Grid grid;
+    private final OceanState state;
+    private final PerThread<double[][]> scratch;
+
+    public Columns(Grid grid, OceanState state) {
+        this.grid = grid;
+        this.state = state;
+        wetLevels = grid.domain.field(1, (tile, unused) -> {
+            double[] count = grid.domain.plane();
+            for (double[] wet : grid.cells.mask.column(tile)) {
+                Arrays.setAll(count, p -> count[p] + wet[p]);
+            }
+            return count;
+        });
+        scratch = grid.domain.perThread(() -> grid.domain.planes(3));
+    }
+
+    /** The density anomaly that the water of one level has at the pressure of another, kg/m3. */
+    public void density(Tile tile, int water, int pressure, double[] out, int from, int to) {
+        state.equationOfState.densityAnomaly(
+                tile, pressure, state.theta.values.at(tile, water), state.salt.values.at(tile, water), out, from, to);
+    }
+
+    /** The downward gradient of locally referenced density at the top of level {@code k}, kg/m4; 0 at closed faces. */
+    public void stratification(Tile tile, int k, double[] out, int from, int to) {
+        if (k == 0 || k >= grid.wetLevels(tile)) {
+            Planes.fill(out, 0, from, to);
+            return;
+        }
+        density(tile, k - 1, k, out, from, to);
+        Planes.combine(1, state.density.at(tile, k), -1, out, out, from, to);
+        Planes.product(grid.levels.perSpacing[k], out, grid.cells.mask.at(tile, k), out, from, to);
+    }
+
+    /**
+     * On the tile's rows: the depth at which potential density first exceeds that of the top level by {@code step}, or
+     * else the depth of the water, m.
+     */
+    public void depthOfDensityStep(Tile tile, double[] step, double[] depth) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        double[] above = scratch.of(tile)[0];
+        double[] here = scratch.of(tile)[1];
+        double[] searching = scratch.of(tile)[2];
+        double[] surface = state.density.at(tile);
+        Planes.copy(surface, above, from, to);
+        Planes.copy(tile.owned(), searching, from, to);
+        Planes.copy(grid.cells.depth.at(tile), depth, from, to);
+        boolean unfinished = true;
+        for (int k = 1; unfinished && k < grid.wetLevels(tile); k++) {
+            density(tile, k, 0, here, from, to);
+            double[] wet = grid.cells.mask.at(tile, k);
+            unfinished = false;
+            for (int p = from; p < to; p++) {
+                if (searching[p] * wet[p] == 0) {
+                    continue;
+                }
+                double threshold = surface[p] + step[p];
+                if (here[p] >= threshold) {
+                    depth[p] = between(k, here[p] > above[p] ? (threshold - above[p]) / (here[p] - above[p]) : 0);
+                    searching[p] = 0;
+                }
+                above[p] = here[p];
+                unfinished |= searching[p] != 0;
+            }
+        }
+    }
+
+    /** The depth of the point that is {@code share} of the way from the centre of level {@code k} - 1 to that of {@code k}. */
+    public double between(int k, double share) {
+        return grid.levels.face[0] - grid.levels.centre[k - 1] + share * grid.levels.spacing[k];
+    }
+}

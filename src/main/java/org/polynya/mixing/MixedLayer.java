@@ -1,0 +1,130 @@
+package org.polynya.mixing;
+
+import java.util.function.Consumer;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Levels;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Halo;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The depth of the mixed layer, by a step in density or by a rise in stratification. */
+public final class MixedLayer {
+    /** In metres, valid in the whole halo. */
+    public final Field depth;
+
+    private final Grid grid;
+    private final MixedLayerSettings settings;
+    private final OceanState state;
+    private final Columns columns;
+    private final boolean needed;
+    private final Probe probe;
+    private final Halo halo;
+    private final PerThread<double[][]> scratch;
+    private final Consumer<Tile> find = this::find;
+    private final Consumer<Tile> finish = this::finish;
+
+    /** Unless another scheme has {@code needed} it, the depth is found only for diagnostics. */
+    public MixedLayer(Context context, MixedLayerSettings settings, OceanState state, Columns columns, boolean needed) {
+        this.settings = settings;
+        this.state = state;
+        this.columns = columns;
+        this.needed = needed;
+        grid = context.grid();
+        depth = grid.domain.field(1);
+        halo = grid.domain.halo(depth);
+        scratch = grid.domain.perThread(() -> grid.domain.planes(4));
+        probe = context.diagnostics().probe("MXLDEPTH", Position.CENTRE, 1, "m", "Depth of the mixed layer");
+    }
+
+    public void update() {
+        if (needed || probe.isActive()) {
+            grid.domain.each(find);
+            halo.exchange();
+            grid.domain.each(finish);
+            halo.exchange();
+        }
+    }
+
+    private void find(Tile tile) {
+        if (settings.criterion > 0) {
+            findRiseInStratification(tile);
+            return;
+        }
+        double[] step = scratch.of(tile)[0];
+        state.equationOfState.derivatives(
+                tile,
+                0,
+                state.theta.values.at(tile),
+                state.salt.values.at(tile),
+                step,
+                scratch.of(tile)[1],
+                tile.from(0),
+                tile.to(0));
+        for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+            step[p] = Math.max(step[p] * settings.criterion, settings.smallDensity);
+        }
+        columns.depthOfDensityStep(tile, step, depth.at(tile));
+    }
+
+    /** A column in which stratification never rises enough gets the thickness of the top level. */
+    private void findRiseInStratification(Tile tile) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        Levels levels = grid.levels;
+        double[][] planes = scratch.of(tile);
+        double[] potential = planes[2];
+        double[] searching = planes[3];
+        double[] surface = state.density.at(tile);
+        double[] out = depth.at(tile);
+        Planes.scale(levels.thickness[0], grid.cells.mask.at(tile), out, from, to);
+        Planes.fill(searching, 1, from, to);
+        columns.stratification(tile, 1, planes[1], from, to);
+        for (int k = 1; k + 1 < grid.wetLevels(tile); k++) {
+            double[] atTop = planes[k % 2];
+            double[] atBottom = planes[1 - k % 2];
+            double[] wetBelow = grid.cells.mask.at(tile, k + 1);
+            columns.stratification(tile, k + 1, atBottom, from, to);
+            columns.density(tile, k, 0, potential, from, to);
+            for (int p = from; p < to; p++) {
+                double mean =
+                        (potential[p] - surface[p] + settings.smallDensity) / (levels.centre[0] - levels.centre[k]);
+                if (searching[p] * wetBelow[p] != 0 && atBottom[p] > mean * settings.criterion) {
+                    out[p] = levels.face[0]
+                            - levels.face[k + 1]
+                            - (mean > 0 ? levels.thickness[k] * retreat(atTop[p] / atBottom[p]) : 0);
+                    searching[p] = 0;
+                }
+            }
+        }
+    }
+
+    /** How far up the cell the layer ends, from the ratio of stratification at its top to that at its bottom. */
+    private double retreat(double ratio) {
+        double scaled = settings.criterion * ratio;
+        return 0.5 * Math.max(0, Math.min(2, scaled > 1 ? 1 + (scaled - 1) / (settings.criterion - 1) : scaled));
+    }
+
+    private void finish(Tile tile) {
+        double[] raw = depth.at(tile);
+        if (settings.ownWeight > 0) {
+            double[] smooth = scratch.of(tile)[0];
+            double[] wet = grid.cells.mask.at(tile);
+            double side = (1 - settings.ownWeight) / 4;
+            int north = tile.stride;
+            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                smooth[p] = wet[p]
+                        * (settings.ownWeight * raw[p]
+                                + side * (raw[p - 1] + raw[p + 1] + raw[p - north] + raw[p + north]))
+                        / (settings.ownWeight + side * (wet[p - 1] + wet[p + 1] + wet[p - north] + wet[p + north]));
+            }
+            Planes.copy(smooth, raw, tile.from(0), tile.to(0));
+        }
+        probe.record(tile, 0, raw);
+    }
+}

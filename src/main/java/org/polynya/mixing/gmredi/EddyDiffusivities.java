@@ -1,0 +1,119 @@
+package org.polynya.mixing.gmredi;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Levels;
+import org.polynya.grid.Position;
+import org.polynya.mixing.Columns;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The isopycnal and thickness diffusivities at cell centres, m2/s: what the input fixes, plus Visbeck's. */
+final class EddyDiffusivities {
+    private final Grid grid;
+    private final Columns columns;
+    private final Optional<GmRediSettings.Visbeck> visbeck;
+    private final double buoyancyPerDensity;
+    private final Fixed isopycnal;
+    private final Fixed thickness;
+    private final Field variable;
+    private final Probe probe;
+
+    /** A profile times a map, or times a whole field. */
+    private static final class Fixed {
+        final double[] profile;
+        final Field factor;
+
+        Fixed(Context context, GmRediSettings.Diffusivity given) {
+            Grid grid = context.grid();
+            profile = new double[grid.nz];
+            Arrays.fill(profile, given.field().isPresent() ? 1 : given.constant());
+            factor = given.field().isPresent() ? grid.domain.field(grid.nz) : grid.derive((tile, p) -> 1);
+            given.field().or(given::map).ifPresent(file -> context.reader().load(file, factor));
+            given.profile().filter(unused -> given.field().isEmpty()).ifPresent(file -> {
+                double[] shape = context.settings().files.map(file, grid.nz, 1, 0);
+                Arrays.setAll(profile, k -> profile[k] * shape[k]);
+            });
+        }
+
+        double[] factor(Tile tile, int k) {
+            return factor.at(tile, Math.min(k, factor.levels() - 1));
+        }
+    }
+
+    EddyDiffusivities(Context context, GmRediSettings settings, Columns columns) {
+        this.columns = columns;
+        grid = context.grid();
+        visbeck = settings.visbeck;
+        buoyancyPerDensity = context.settings().seawater.gravity / context.settings().seawater.density;
+        isopycnal = new Fixed(context, settings.isopycnal);
+        thickness = new Fixed(context, settings.thickness);
+        variable = grid.domain.field(1);
+        probe = context.diagnostics().probe("GM_VisbK", Position.CENTRE, 1, "m2/s", "Visbeck's diffusivity");
+    }
+
+    /** Fills the two by level, out to one cell into the halo. It overwrites two {@code scratch} planes. */
+    void find(Tile tile, DensityGradients gradients, double[][] scratch, double[][] ofRedi, double[][] ofGm) {
+        int from = tile.from(1);
+        int to = tile.to(1);
+        double share = 0;
+        if (visbeck.isPresent()) {
+            share = visbeck.get().isopycnalShare();
+            findVariable(tile, gradients, scratch, visbeck.get());
+        }
+        for (int k = 0; k < grid.wetLevels(tile); k++) {
+            Planes.combine(
+                    isopycnal.profile[k], isopycnal.factor(tile, k), share, variable.at(tile), ofRedi[k], from, to);
+            Planes.combine(thickness.profile[k], thickness.factor(tile, k), 1, variable.at(tile), ofGm[k], from, to);
+        }
+    }
+
+    /** Alpha times the squared length times the mean of slope times buoyancy frequency. */
+    private void findVariable(
+            Tile tile, DensityGradients gradients, double[][] lateral, GmRediSettings.Visbeck settings) {
+        int from = tile.from(1);
+        int to = tile.to(1);
+        Levels levels = grid.levels;
+        double[] out = variable.at(tile);
+        double[] wetLevels = columns.wetLevels.at(tile);
+        double topCentre = levels.face[0] - levels.centre[0];
+        Planes.fill(out, 0, from, to);
+        for (int k = 1; k < grid.wetLevels(tile) && levels.face[0] - levels.centre[k - 1] < settings.depth(); k++) {
+            gradients.atTop(tile, grid.x, k, lateral[0], from, to);
+            gradients.atTop(tile, grid.y, k, lateral[1], from, to);
+            double[] wet = grid.cells.mask.at(tile, k);
+            for (int p = from; p < to; p++) {
+                double size = Math.sqrt(lateral[0][p] * lateral[0][p] + lateral[1][p] * lateral[1][p]);
+                if (size > 0) {
+                    double reach = Math.max(
+                            Math.min(levels.face[0] - levels.centre[(int) wetLevels[p] - 1], settings.depth()),
+                            settings.leastDepth());
+                    double weight = Math.min(reach - levels.face[0] + levels.centre[k - 1], levels.spacing[k])
+                            / (reach - topCentre);
+                    double stable = smoothed(gradients.stratification[k], wet, p, tile.stride);
+                    out[p] += weight
+                            * Math.min(size / stable, settings.maxSlope())
+                            * Math.sqrt(buoyancyPerDensity * stable);
+                }
+            }
+        }
+        double factor = settings.alpha() * settings.length() * settings.length();
+        for (int p = from; p < to; p++) {
+            out[p] = Math.min(Math.max(factor * out[p], settings.least()), settings.most());
+        }
+        probe.record(tile, 0, out);
+    }
+
+    /** The stable part of the stratification, with half the weight on the four neighbours. */
+    private static double smoothed(double[] values, double[] wet, int p, int north) {
+        double sides = Math.max(values[p - 1], 0)
+                + Math.max(values[p + 1], 0)
+                + Math.max(values[p - north], 0)
+                + Math.max(values[p + north], 0);
+        return (4 * Math.max(values[p], 0) + sides) / (4 + wet[p - 1] + wet[p + 1] + wet[p - north] + wet[p + north]);
+    }
+}

@@ -1,0 +1,171 @@
+package org.polynya.mixing.gmredi;
+
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
+import java.util.stream.Stream;
+import jdk.incubator.vector.DoubleVector;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Tracer;
+import org.polynya.coupling.TracerFlux;
+import org.polynya.diagnostics.Probe;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** The elements of the mixing tensor, m2/s, and the fluxes that they give. Arrays of fields go by axis. */
+final class EddyTensor {
+    /** At lateral faces: the flux along the axis by the gradient along it, and by the upward gradient. */
+    final Field[] lateral;
+
+    final Field[] lateralByVertical;
+    /** At top faces: the upward flux by the gradient along an axis, and by the upward gradient. */
+    final Field[] verticalByLateral;
+
+    final Field vertical;
+
+    private final Grid grid;
+    private final boolean crossTerms;
+    private final Field[] recorded;
+    private final Probe[] probes;
+
+    EddyTensor(Context context, boolean crossTerms) {
+        this.crossTerms = crossTerms;
+        grid = context.grid();
+        Domain domain = grid.domain;
+        lateral = new Field[] {domain.field(grid.nz), domain.field(grid.nz)};
+        Field.PlaneSource cross = (tile, k) -> crossTerms ? domain.plane() : grid.zero;
+        lateralByVertical = new Field[] {domain.field(grid.nz, cross), domain.field(grid.nz, cross)};
+        verticalByLateral = new Field[] {domain.field(grid.nz), domain.field(grid.nz)};
+        vertical = domain.field(grid.nz);
+        recorded = new Field[] {
+            lateral[0],
+            lateral[1],
+            lateralByVertical[0],
+            lateralByVertical[1],
+            verticalByLateral[0],
+            verticalByLateral[1],
+            vertical
+        };
+        probes = Stream.of("ux", "vy", "uz", "vz", "wx", "wy", "wz")
+                .map(element -> context.diagnostics()
+                        .probe(
+                                "GM_K" + element,
+                                element.startsWith("u")
+                                        ? Position.WEST
+                                        : element.startsWith("v") ? Position.SOUTH : Position.TOP,
+                                grid.nz,
+                                "m2/s",
+                                "Element " + element + " of the GM/Redi tensor"))
+                .toArray(Probe[]::new);
+    }
+
+    void record(Tile tile) {
+        for (int n = 0; n < probes.length; n++) {
+            for (int k = 0; k < grid.wetLevels(tile); k++) {
+                probes[n].record(tile, k, recorded[n].at(tile, k));
+            }
+        }
+    }
+
+    /** Gives a tracer all but the vertical element as fluxes, and that one as a diffusivity. */
+    void attach(Tracer tracer) {
+        tracer.diffusivity.add((tile, k, coefficient) -> Planes.addProduct(
+                1, vertical.at(tile, k), grid.cells.inside.at(tile), coefficient, tile.from(0), tile.to(0)));
+        tracer.fluxes.add(new TracerFlux() {
+            @Override
+            public void addLateral(Tile tile, int k, double[] fluxX, double[] fluxY) {
+                double[][] values = tracer.values.column(tile);
+                addDownGradient(tile, grid.x, k, values[k], fluxX);
+                addDownGradient(tile, grid.y, k, values[k], fluxY);
+                if (crossTerms) {
+                    addAcrossGradient(tile, grid.x, k, values, fluxX);
+                    addAcrossGradient(tile, grid.y, k, values, fluxY);
+                }
+            }
+
+            @Override
+            public void addVertical(Tile tile, int k, double[] flux) {
+                double[][] values = tracer.values.column(tile);
+                addUpward(tile, grid.x, k, values[k - 1], values[k], flux);
+                addUpward(tile, grid.y, k, values[k - 1], values[k], flux);
+            }
+        });
+    }
+
+    private void addDownGradient(Tile tile, Axis axis, int k, double[] values, double[] flux) {
+        double[] element = lateral[axis.number].at(tile, k);
+        double[] width = axis.faceWidth.at(tile);
+        double[] open = axis.faces.fraction.at(tile, k);
+        double[] perSpacing = axis.perSpacing.at(tile);
+        double thickness = grid.levels.thickness[k];
+        int back = axis.along;
+        for (int p = tile.from(0), end = tile.to(1); p < end; p += LANES) {
+            DoubleVector gradient = at(values, p).sub(at(values, p - back)).mul(at(perSpacing, p));
+            put(
+                    flux,
+                    p,
+                    at(flux, p)
+                            .sub(gradient.mul(at(element, p))
+                                    .mul(at(width, p).mul(thickness).mul(at(open, p)))));
+        }
+    }
+
+    private void addAcrossGradient(Tile tile, Axis axis, int k, double[][] values, double[] flux) {
+        double[] element = lateralByVertical[axis.number].at(tile, k);
+        double[] width = axis.faceWidth.at(tile);
+        double[] open = axis.faces.fraction.at(tile, k);
+        double[] above = values[Math.max(k - 1, 0)];
+        double[] here = values[k];
+        double[] below = values[Math.min(k + 1, grid.nz - 1)];
+        double[] wetBelow = grid.levelOrZero(grid.cells.mask, tile, k + 1);
+        double upperWeight = 0.25 * grid.levels.thickness[k] * grid.levels.perSpacing[k];
+        double lowerWeight = 0.25 * grid.levels.thickness[k] * grid.levels.perSpacing[k + 1];
+        int back = axis.along;
+        for (int p = tile.from(0), end = tile.to(1); p < end; p += LANES) {
+            DoubleVector upper =
+                    at(above, p).sub(at(here, p)).add(at(above, p - back).sub(at(here, p - back)));
+            DoubleVector lower = at(here, p)
+                    .sub(at(below, p))
+                    .mul(at(wetBelow, p))
+                    .add(at(here, p - back).sub(at(below, p - back)).mul(at(wetBelow, p - back)));
+            DoubleVector rise = upper.mul(upperWeight).add(lower.mul(lowerWeight));
+            put(
+                    flux,
+                    p,
+                    at(flux, p).sub(rise.mul(at(element, p)).mul(at(width, p).mul(at(open, p)))));
+        }
+    }
+
+    private void addUpward(Tile tile, Axis axis, int k, double[] above, double[] below, double[] flux) {
+        double[] element = verticalByLateral[axis.number].at(tile, k);
+        double[] wetAbove = axis.faces.mask.at(tile, k - 1);
+        double[] wetBelow = axis.faces.mask.at(tile, k);
+        double[] perSpacing = axis.perSpacing.at(tile);
+        double[] area = grid.cells.area.at(tile);
+        double[] inside = grid.cells.inside.at(tile);
+        int step = axis.along;
+        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
+            DoubleVector near = at(above, p)
+                    .sub(at(above, p - step))
+                    .mul(at(wetAbove, p))
+                    .add(at(below, p).sub(at(below, p - step)).mul(at(wetBelow, p)));
+            DoubleVector far = at(above, p + step)
+                    .sub(at(above, p))
+                    .mul(at(wetAbove, p + step))
+                    .add(at(below, p + step).sub(at(below, p)).mul(at(wetBelow, p + step)));
+            DoubleVector gradient = near.mul(at(perSpacing, p))
+                    .add(far.mul(at(perSpacing, p + step)))
+                    .mul(0.25);
+            put(
+                    flux,
+                    p,
+                    at(flux, p).sub(gradient.mul(at(element, p)).mul(at(area, p).mul(at(inside, p)))));
+        }
+    }
+}

@@ -1,0 +1,252 @@
+package org.polynya.mixing.gmredi;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tracer;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Cells;
+import org.polynya.grid.Grid;
+import org.polynya.mixing.Columns;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+
+/** Finds the mixing tensor and the eddy flow in each step, and gives them to the tracers. */
+public final class GmRedi {
+    /** The radius of deformation is this speed, m/s, over the Coriolis parameter, kept within two lengths, m. */
+    private static final double WAVE_SPEED = 2;
+
+    private static final double LEAST_RADIUS = 15e3;
+    private static final double MOST_RADIUS = 100e3;
+
+    private final Context context;
+    private final Grid grid;
+    private final GmRediSettings settings;
+    private final OceanState state;
+    private final Columns columns;
+    private final Field mixedLayer;
+    private final EddyDiffusivities diffusivities;
+    private final EddyTensor tensor;
+    private final Optional<EddyFlow> flow;
+    /** At the faces of each axis, then at centres. */
+    private final Field[] radius;
+
+    private final PerThread<Sweep> sweeps;
+    private final Consumer<Tile> find = this::find;
+
+    /** {@code mixedLayer} is a depth, valid two cells into the halo if {@link GmRediSettings#needsMixedLayer}. */
+    public GmRedi(Context context, GmRediSettings settings, OceanState state, Columns columns, Field mixedLayer) {
+        this.context = context;
+        this.settings = settings;
+        this.state = state;
+        this.columns = columns;
+        this.mixedLayer = mixedLayer;
+        grid = context.grid();
+        diffusivities = new EddyDiffusivities(context, settings, columns);
+        tensor = new EddyTensor(context, settings.crossTerms);
+        flow = settings.advective ? Optional.of(new EddyFlow(context)) : Optional.empty();
+        radius = IntStream.of(grid.x.along, grid.y.along, 0)
+                .mapToObj(this::deformationRadius)
+                .toArray(Field[]::new);
+        sweeps = grid.domain.perThread(Sweep::new);
+    }
+
+    private Field deformationRadius(int back) {
+        return grid.derive((tile, p) -> {
+            double[] coriolis = grid.coriolis.atCentres.at(tile);
+            return Math.max(
+                    LEAST_RADIUS,
+                    Math.min(WAVE_SPEED / Math.abs(0.5 * (coriolis[p] + coriolis[p - back])), MOST_RADIUS));
+        });
+    }
+
+    /** The vertical part of isopycnal diffusion at the top of each level, m2/s. */
+    public Field verticalDiffusivity() {
+        return tensor.vertical;
+    }
+
+    public void attach() {
+        for (Tracer tracer : state.tracers) {
+            if (!tracer.exemptions.contains(Feature.GM_REDI)) {
+                tensor.attach(tracer);
+                flow.filter(unused -> settings.separateAdvection)
+                        .ifPresent(eddies -> tracer.fluxes.add(eddies.centredFlux(tracer)));
+            } else if (flow.isPresent() && !settings.separateAdvection) {
+                context.settings()
+                        .namelists
+                        .group("data.gmredi", "GM_PARM01")
+                        .reject(
+                                "GM_AdvForm",
+                                "carries every tracer, but PTRACERS_useGMRedi exempts tracer "
+                                        + (tracer.number - Tracer.SALT) + "; set GM_AdvSeparate = .TRUE.");
+            }
+        }
+        flow.filter(unused -> !settings.separateAdvection).ifPresent(state.eddyVelocities::add);
+    }
+
+    /** Call once in a step, when density and the mixed layer are up to date. */
+    public void update() {
+        grid.domain.each(find);
+        flow.ifPresent(EddyFlow::exchange);
+    }
+
+    private void find(Tile tile) {
+        sweeps.of(tile).run(tile);
+    }
+
+    /** One thread's work on a tile. */
+    private final class Sweep {
+        private final Taper scheme = settings.tapering.scheme();
+        /** The share of the thickness diffusivity that is in the tensor. */
+        private final double skew = settings.advective ? 0 : 1;
+
+        private final DensityGradients gradients = new DensityGradients(grid, state, columns);
+        private final Slopes slopes = new Slopes(grid.domain, settings.tapering);
+        private final TransitionLayer transition = new TransitionLayer(grid, settings.tapering);
+        private final Optional<ModalStream> modal =
+                settings.modalSmoothing.map(given -> new ModalStream(context, given, settings.tapering.small()));
+        private final Optional<MixedLayerEddies> restratification =
+                settings.restratification.map(given -> new MixedLayerEddies(context, given));
+        /** At centres, by level. */
+        private final double[][] ofRedi = grid.domain.planes(grid.nz);
+
+        private final double[][] ofGm = grid.domain.planes(grid.nz);
+        /** At the points of the present plane, tapered. */
+        private final double[] redi = grid.domain.plane();
+
+        private final double[] gm = grid.domain.plane();
+
+        void run(Tile tile) {
+            gradients.find(tile);
+            diffusivities.find(tile, gradients, slopes.along, ofRedi, ofGm);
+            findVerticalRow(tile);
+            findLateralRow(tile, grid.x);
+            findLateralRow(tile, grid.y);
+            tensor.record(tile);
+            if (flow.isPresent()) {
+                findStream(tile, grid.x, flow.get().stream[0].column(tile));
+                findStream(tile, grid.y, flow.get().stream[1].column(tile));
+                if (restratification.isPresent()) {
+                    restratification.get().add(tile, gradients, mixedLayer.at(tile), flow.get().stream);
+                }
+                flow.get().record(tile);
+            }
+        }
+
+        private void findVerticalRow(Tile tile) {
+            int from = tile.from(0);
+            int to = tile.to(0);
+            startColumns(tile, 0, to);
+            for (int k = grid.wetLevels(tile) - 1; k > 0; k--) {
+                gradients.atTop(tile, grid.x, k, slopes.along[0], from, to);
+                gradients.atTop(tile, grid.y, k, slopes.along[1], from, to);
+                Planes.copy(gradients.stratification[k], slopes.stratification, from, to);
+                findSlopes(tile, k, grid.levels.face, grid.cells, radius[2], to);
+                DensityGradients.mean(ofRedi[k - 1], ofRedi[k], 0, 0, slopes.taper, redi, from, to);
+                DensityGradients.mean(ofGm[k - 1], ofGm[k], 0, 0, slopes.taper, gm, from, to);
+                Planes.product(1, redi, slopes.squared, tensor.vertical.at(tile, k), from, to);
+                Planes.add(skew, gm, redi, from, to);
+                Planes.product(1, redi, slopes.along[0], tensor.verticalByLateral[0].at(tile, k), from, to);
+                Planes.product(1, redi, slopes.along[1], tensor.verticalByLateral[1].at(tile, k), from, to);
+            }
+        }
+
+        private void findLateralRow(Tile tile, Axis axis) {
+            int from = tile.from(0);
+            int to = tile.to(axis.isX() ? 0 : 1);
+            int n = axis.number;
+            int back = -axis.along;
+            startColumns(tile, axis.along, to);
+            for (int k = grid.wetLevels(tile) - 1; k >= 0; k--) {
+                double[] wet = axis.faces.mask.at(tile, k);
+                double[] diagonal = tensor.lateral[n].at(tile, k);
+                if (settings.taperLateral || settings.crossTerms) {
+                    Planes.copy(gradients.lateral[n][k], slopes.along[n], from, to);
+                    DensityGradients.mean(
+                            gradients.lateral[1 - n][k],
+                            gradients.lateral[1 - n][k],
+                            back,
+                            axis.across,
+                            wet,
+                            slopes.along[1 - n],
+                            from,
+                            to);
+                    DensityGradients.mean(
+                            gradients.stratification[k],
+                            gradients.stratification[k + 1],
+                            0,
+                            back,
+                            wet,
+                            slopes.stratification,
+                            from,
+                            to);
+                    findSlopes(tile, k, grid.levels.centre, axis.faces, radius[n], to);
+                }
+                DensityGradients.mean(
+                        ofRedi[k], ofRedi[k], 0, back, settings.taperLateral ? slopes.taper : wet, diagonal, from, to);
+                for (int p = from; settings.taperLateral && settings.leastLateral > 0 && p < to; p++) {
+                    diagonal[p] = Math.max(diagonal[p], settings.leastLateral);
+                }
+                if (settings.crossTerms) {
+                    DensityGradients.mean(ofRedi[k], ofRedi[k], 0, back, slopes.taper, redi, from, to);
+                    DensityGradients.mean(ofGm[k], ofGm[k], 0, back, slopes.taper, gm, from, to);
+                    Planes.add(-skew, gm, redi, from, to);
+                    Planes.product(1, redi, slopes.along[n], tensor.lateralByVertical[n].at(tile, k), from, to);
+                }
+            }
+        }
+
+        private void startColumns(Tile tile, int back, int to) {
+            if (scheme == Taper.TRANSITION_LAYER) {
+                transition.start(mixedLayer.at(tile), back, tile.from(0), to);
+            }
+        }
+
+        private void findSlopes(Tile tile, int k, double[] heights, Cells cells, Field deformation, int to) {
+            if (scheme == Taper.TRANSITION_LAYER) {
+                transition.find(
+                        slopes,
+                        k,
+                        heights,
+                        cells.mask.at(tile, k),
+                        grid.levelOrZero(cells.mask, tile, k + 1),
+                        deformation.at(tile),
+                        tile.from(0),
+                        to);
+            } else {
+                slopes.find(scheme, grid.levels.face[0] - heights[k], deformation.at(tile), tile.from(0), to);
+            }
+        }
+
+        /** Each component is tapered by its own slope alone. */
+        private void findStream(Tile tile, Axis axis, double[][] stream) {
+            if (modal.isPresent()) {
+                modal.get().find(tile, axis, gradients, ofGm, stream);
+                return;
+            }
+            int from = tile.from(0);
+            int to = tile.to(0);
+            double small = settings.tapering.small();
+            for (int k = 1; k < grid.wetLevels(tile); k++) {
+                gradients.atEdge(tile, axis, k, slopes.along[0], slopes.stratification);
+                Planes.fill(slopes.along[1], 0, from, to);
+                for (int p = from; p < to; p++) {
+                    slopes.stratification[p] = Math.max(slopes.stratification[p], small);
+                }
+                slopes.find(
+                        scheme == Taper.SINE ? Taper.QUADRATIC : scheme,
+                        grid.levels.face[0] - grid.levels.face[k],
+                        radius[axis.number].at(tile),
+                        from,
+                        to);
+                DensityGradients.mean(ofGm[k - 1], ofGm[k], 0, -axis.along, slopes.taper, gm, from, to);
+                Planes.product(1, gm, slopes.along[0], stream[k], from, to);
+            }
+        }
+    }
+}

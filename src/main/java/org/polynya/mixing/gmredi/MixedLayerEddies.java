@@ -1,0 +1,96 @@
+package org.polynya.mixing.gmredi;
+
+import org.polynya.coupling.Context;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Levels;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
+
+/** The overturning by which eddies restratify the mixed layer, after Fox-Kemper and others. Each thread needs its own. */
+final class MixedLayerEddies {
+    private final Grid grid;
+    private final GmRediSettings.Restratification settings;
+    private final double buoyancyPerDensity;
+    /** By axis, at faces: the depth of the layer, m, and the gradient of buoyancy summed over it, m/s2. */
+    private final double[][] depth;
+
+    private final double[][] gradient;
+    /** At centres: the width of fronts, m, and the Coriolis parameter kept from 0, 1/s. */
+    private final double[] width;
+
+    private final double[] rotation;
+
+    MixedLayerEddies(Context context, GmRediSettings.Restratification settings) {
+        this.settings = settings;
+        grid = context.grid();
+        buoyancyPerDensity = context.settings().seawater.gravity / context.settings().seawater.density;
+        depth = grid.domain.planes(2);
+        gradient = grid.domain.planes(2);
+        width = grid.domain.plane();
+        rotation = grid.domain.plane();
+    }
+
+    void add(Tile tile, DensityGradients gradients, double[] mixedLayer, Field[] stream) {
+        sumGradient(tile, grid.x, gradients, mixedLayer);
+        sumGradient(tile, grid.y, gradients, mixedLayer);
+        findWidth(tile, gradients, mixedLayer);
+        addOverturning(tile, grid.x, stream[0].column(tile));
+        addOverturning(tile, grid.y, stream[1].column(tile));
+    }
+
+    private void sumGradient(Tile tile, Axis axis, DensityGradients gradients, double[] mixedLayer) {
+        Levels levels = grid.levels;
+        double[] sill = axis.faces.depth.at(tile);
+        for (int p = tile.from(1), end = tile.to(1); p < end; p++) {
+            double layer = Math.min(0.5 * (mixedLayer[p] + mixedLayer[p - axis.along]), sill[p]);
+            double sum = 0;
+            for (int k = 0; k < grid.wetLevels(tile) && levels.face[0] - levels.face[k] < layer; k++) {
+                sum += gradients.lateral[axis.number][k][p]
+                        * Math.min(levels.thickness[k], layer - levels.face[0] + levels.face[k]);
+            }
+            depth[axis.number][p] = layer;
+            gradient[axis.number][p] = -buoyancyPerDensity * sum;
+        }
+    }
+
+    /** The larger of the deformation radii that the lateral and the vertical gradient give. */
+    private void findWidth(Tile tile, DensityGradients gradients, double[] mixedLayer) {
+        Levels levels = grid.levels;
+        double[] coriolis = grid.coriolis.atCentres.at(tile);
+        for (int p = tile.from(1), end = tile.to(0); p < end; p++) {
+            double step = 0;
+            for (int k = 1; k < grid.wetLevels(tile) && levels.face[0] - levels.centre[k - 1] <= mixedLayer[p]; k++) {
+                step += levels.spacing[k] * Math.max(gradients.stratification[k][p], 0);
+            }
+            double x = gradient[0][p] + gradient[0][p + 1];
+            double y = gradient[1][p] + gradient[1][p + tile.stride];
+            double f = Math.sqrt(coriolis[p] * coriolis[p] + settings.mixingRate() * settings.mixingRate());
+            rotation[p] = f;
+            width[p] = Math.max(
+                    Math.max(
+                            0.5 * Math.sqrt(x * x + y * y) / (f * f),
+                            Math.sqrt(step * buoyancyPerDensity * mixedLayer[p]) / f),
+                    settings.leastWidth());
+        }
+    }
+
+    private void addOverturning(Tile tile, Axis axis, double[][] stream) {
+        Levels levels = grid.levels;
+        double[] spacing = axis.spacing.at(tile);
+        double[] layer = depth[axis.number];
+        for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+            int back = p - axis.along;
+            double peak = -4
+                    * settings.efficiency()
+                    * gradient[axis.number][p]
+                    * layer[p]
+                    * Math.min(spacing[p], settings.mostSpacing())
+                    / ((width[p] + width[back]) * (rotation[p] + rotation[back]));
+            for (int k = 1; k < grid.wetLevels(tile) && levels.face[0] - levels.face[k] < layer[p]; k++) {
+                double height = 1 - 2 * (levels.face[0] - levels.face[k]) / layer[p];
+                stream[k][p] += peak * (1 - height * height) * (1 + 5.0 / 21 * height * height);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.polynya.mixing.kpp;
+
+import org.polynya.coupling.Velocity;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Levels;
+import org.polynya.parallel.Tile;
+
+/**
+ * The velocity of the surface layer, from which bulk shear can be measured so that it depends less on the thickness of
+ * the top level. It is a mean over levels, or follows the law of the wall inside the top one. Each thread needs its own.
+ */
+final class ReferenceVelocity {
+    private final KppParts parts;
+    private final KppSettings.Reference settings;
+    private final Grid grid;
+    private final Levels levels;
+    /** By axis, at cell centres, m/s. */
+    private final double[][] velocity;
+
+    private final double[] topShear;
+
+    ReferenceVelocity(KppParts parts, KppSettings.Reference settings) {
+        this.parts = parts;
+        this.settings = settings;
+        grid = parts.grid;
+        levels = grid.levels;
+        velocity = grid.domain.planes(2);
+        topShear = grid.domain.plane();
+    }
+
+    void find(Tile tile, Shear shear, double[][] buoyancyStep, double[] friction) {
+        shear.between(tile, 0, 1, false, topShear, tile.from(0), tile.to(0));
+        double karman = parts.settings.similarity.karman();
+        double neutral = faceDepth(2) * StrictMath.log(faceDepth(2) / faceDepth(1)) * levels.perThickness[1];
+        double[] wetLevels = parts.columns.wetLevels.at(tile);
+        for (int j = 0; j < tile.ny; j++) {
+            for (int p = tile.index(0, j), end = p + tile.nx; p < end; p++) {
+                double step = Math.max(Math.sqrt(topShear[p]), settings.small());
+                double roughness =
+                        Math.max(levels.thickness[0] * (neutral - step * karman / friction[p]), parts.settings.small);
+                double depth = Math.max(
+                        parts.settings.similarity.surfaceShare() * mixedDepth(buoyancyStep, p, (int) wetLevels[p]),
+                        roughness);
+                velocity[0][p] = mean(tile, parts.state.u, p, depth);
+                velocity[1][p] = mean(tile, parts.state.v, p, depth);
+                if (depth < levels.thickness[0]) {
+                    double share = depth * levels.perThickness[0];
+                    addAlongStress(
+                            tile,
+                            p,
+                            friction[p]
+                                    * (StrictMath.log(share) + roughness / depth - roughness * levels.perThickness[0])
+                                    / karman);
+                }
+            }
+        }
+    }
+
+    private double faceDepth(int k) {
+        return levels.face[0] - levels.face[k];
+    }
+
+    /** Where the squared buoyancy frequency first passes its threshold, m. */
+    private double mixedDepth(double[][] buoyancyStep, int p, int wetLevels) {
+        double above = 0;
+        for (int k = 1; k < wetLevels; k++) {
+            double here = buoyancyStep[k][p] * levels.perSpacing[k];
+            if (here > settings.mixedN2()) {
+                return faceDepth(k - 1)
+                        + levels.thickness[k - 1]
+                                * (settings.mixedN2() - above)
+                                / Math.max(parts.settings.small, here - above);
+            }
+            above = here;
+        }
+        return wetLevels > 1 ? faceDepth(wetLevels) : 0;
+    }
+
+    private double mean(Tile tile, Velocity component, int p, double depth) {
+        double sum = 0;
+        for (int k = 0; k < grid.nz && faceDepth(k) < depth; k++) {
+            sum += Math.min(levels.thickness[k], depth - faceDepth(k))
+                    * centred(component.values.at(tile, k), component, p);
+        }
+        return sum / depth;
+    }
+
+    private static double centred(double[] atFaces, Velocity component, int p) {
+        return 0.5 * (atFaces[p] + atFaces[p + component.axis.along]);
+    }
+
+    private void addAlongStress(Tile tile, int p, double speed) {
+        double x = centred(parts.state.u.surfaceFlux.at(tile), parts.state.u, p) * levels.perThickness[0];
+        double y = centred(parts.state.v.surfaceFlux.at(tile), parts.state.v, p) * levels.perThickness[0];
+        double factor = speed / Math.max(Math.sqrt(x * x + y * y), settings.small());
+        velocity[0][p] += x * factor;
+        velocity[1][p] += y * factor;
+    }
+
+    /** The squared difference from the velocity of level {@code k}, as {@link Shear#between} gives it from the top level's. */
+    void shear(Tile tile, int k, boolean smooth, double[] out, int from, int to) {
+        for (int p = from; p < to; p++) {
+            out[p] = shear(tile, parts.state.u, k, p, smooth) + shear(tile, parts.state.v, k, p, smooth);
+        }
+    }
+
+    private double shear(Tile tile, Velocity component, int k, int p, boolean smooth) {
+        Axis axis = component.axis;
+        double[] values = component.values.at(tile, k);
+        double sum = 0;
+        for (int row = -1; row <= 1; row++) {
+            double near = velocity[axis.number][p] - values[p + row * axis.across];
+            double far = velocity[axis.number][p] - values[p + row * axis.across + axis.along];
+            double weight = row == 0 ? (smooth ? 0.25 : 0.5) : (smooth ? 0.125 : 0);
+            sum += weight * (near * near + far * far);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,73 @@
+package org.polynya.model;
+
+import java.util.Optional;
+import org.polynya.coupling.Brine;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.coupling.OceanState;
+import org.polynya.mixing.Columns;
+import org.polynya.mixing.MixedLayer;
+import org.polynya.mixing.MixedLayerSettings;
+import org.polynya.mixing.gmredi.GmRedi;
+import org.polynya.mixing.gmredi.GmRediSettings;
+import org.polynya.mixing.kpp.Kpp;
+import org.polynya.mixing.kpp.KppSettings;
+import org.polynya.mixing.saltplume.SaltPlumeSettings;
+import org.polynya.mixing.saltplume.SaltPlumes;
+import org.polynya.ocean.OceanSettings;
+
+/** Wires the mixed layer, data.salt_plume, data.kpp and data.gmredi, each of which may use those before it. */
+final class MixingWiring implements Wiring {
+    private final MixedLayerSettings mixedLayer;
+    private final Optional<SaltPlumeSettings> plumes;
+    private final Optional<KppSettings> kpp;
+    private final Optional<GmRediSettings> eddies;
+
+    MixingWiring(Setup setup) {
+        CommonSettings common = setup.common;
+        mixedLayer = new MixedLayerSettings(common);
+        plumes = Optional.of(common)
+                .filter(unused -> setup.wants(Feature.SALT_PLUME))
+                .map(SaltPlumeSettings::new);
+        kpp = Optional.of(common).filter(unused -> setup.wants(Feature.KPP)).map(KppSettings::new);
+        eddies = Optional.of(common)
+                .filter(unused -> setup.wants(Feature.GM_REDI))
+                .map(GmRediSettings::new);
+        checkOcean(common, setup.ocean);
+    }
+
+    private static void checkOcean(CommonSettings common, OceanSettings ocean) {
+
+        if (common.uses(Feature.KPP)
+                && (ocean.tracers.convectiveDiffusivity != 0 || ocean.tracers.adjustmentInterval != 0)) {
+            common.reject(Feature.KPP, "has its own convection; set ivdc_kappa and cAdjFreq to 0 in data");
+        }
+    }
+
+    @Override
+    public void prepare(Assembly assembly) {
+        plumes.ifPresent(settings -> assembly.offer(Brine.class, settings.brine(assembly.context.domain())));
+    }
+
+    @Override
+    public void install(Assembly assembly) {
+        Context context = assembly.context;
+        OceanState state = assembly.state;
+        Columns columns = new Columns(context.grid(), state);
+        boolean eddiesNeedLayer =
+                kpp.isEmpty() && eddies.filter(GmRediSettings::needsMixedLayer).isPresent();
+        MixedLayer layer = new MixedLayer(context, mixedLayer, state, columns, eddiesNeedLayer);
+        Optional<SaltPlumes> brine = plumes.map(settings ->
+                new SaltPlumes(context, settings, assembly.find(Brine.class).orElseThrow(), state.salt, columns));
+        Optional<Kpp> profile = kpp.map(settings -> new Kpp(context, settings, state, assembly.fluxes, columns, brine));
+        Optional<GmRedi> tensor = eddies.map(settings -> new GmRedi(
+                context, settings, state, columns, profile.map(Kpp::depth).orElse(layer.depth)));
+        profile.ifPresent(scheme -> scheme.attach(tensor.map(GmRedi::verticalDiffusivity)));
+        tensor.ifPresent(GmRedi::attach);
+        assembly.on(Phase.MIXING, "density", layer::update);
+        brine.ifPresent(scheme -> assembly.on(Phase.MIXING, "salt plumes", scheme::update));
+        profile.ifPresent(scheme -> assembly.on(Phase.MIXING, "KPP", scheme::update));
+        tensor.ifPresent(scheme -> assembly.on(Phase.MIXING, "GM/Redi", scheme::update));
+    }
+}
