@@ -1,85 +1,220 @@
 package org.polynya.boundary;
 
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Optional;
+import org.polynya.config.RunFolders;
+import org.polynya.coupling.BoundaryRecords;
 import org.polynya.coupling.Context;
+import org.polynya.coupling.IceBoundaries;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.OpenBoundaries;
+import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
+import org.polynya.grid.Axis;
+import org.polynya.io.MdsWriter;
+import org.polynya.io.PickupPart;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Tile;
+import org.polynya.plugin.BoundaryRule;
+import org.polynya.plugin.Edge;
+import org.polynya.plugin.Variable;
 
-/** The four open sides of the domain. */
-public final class Boundaries implements OpenBoundaries {
+/** The open sides of the domain. */
+public final class Boundaries implements OpenBoundaries, PickupPart {
     private final Context context;
     private final BoundarySettings settings;
     private final OceanState state;
-    private final Consumer<Tile> noteInnerValues = this::noteInnerValues;
-    private OpenSide[] sides = {};
+    private final List<BoundaryLine> lines;
+    private final SuppliedValues supplied;
+    private final IceEdges ice;
+    private final BoundaryMonitor monitor;
+    private final Optional<Field> flatherOutflow;
+    /** The OBCS_u1_adv setting, by the number of the tracer. */
+    private int[] upwindChoices = {};
 
-    public Boundaries(Context context, BoundarySettings settings, OceanState state) {
+    private OpenSide[] sides = {};
+    private Optional<Balance> balance = Optional.empty();
+    private List<String> volumeBudget = List.of();
+
+    /** The grid's inside masks must be marked. With {@code calendarTiming}, files do not follow externForcingPeriod. */
+    public Boundaries(
+            Context context, BoundarySettings settings, OceanState state, Optional<BoundaryRecords> calendarTiming) {
         this.context = context;
         this.settings = settings;
         this.state = state;
+        lines = BoundaryGeometry.openLines(settings, context);
+        supplied = new SuppliedValues(context, settings, calendarTiming);
+        ice = new IceEdges(context, settings, lines, supplied);
+        monitor = new BoundaryMonitor(context, settings, lines, state);
+        flatherOutflow = lines.stream().anyMatch(line -> line.given.flather)
+                ? Optional.of(findFlatherOutflow())
+                : Optional.empty();
     }
 
-    /** Opens the files of boundary values. Call it once the ocean has all its tracers. */
-    public void open() {
-        sides = settings.sides.stream()
-                .map(given -> new OpenSide(context, settings, given, state.tracers))
+    private Field findFlatherOutflow() {
+        Field outflow = context.domain().field(1);
+        for (BoundaryLine line : lines) {
+            if (line.given.flather) {
+                Flather flather = new Flather(line, settings.interior.surfaceGravity());
+                context.domain().each(tile -> flather.addOutflow(tile, outflow));
+            }
+        }
+        return outflow;
+    }
+
+    /** Takes a plug-in's rule, before {@link #open}. {@code source} names the plug-in at the start of a message. */
+    public void prescribe(Edge edge, Variable variable, BoundaryRule rule, String source) {
+        supplied.add(Side.of(edge), variable, rule, source);
+    }
+
+    /** Opens the files of boundary values and attaches the sponges. Call it once the ocean has all its tracers. */
+    public void open(SurfaceFluxes fluxes) {
+        sides = lines.stream()
+                .map(line -> new OpenSide(context, settings, line, supplied, state))
                 .toArray(OpenSide[]::new);
+        upwindChoices = state.tracers.stream().mapToInt(settings::upwindChoice).toArray();
+        if (settings.balanced) {
+            balance = Optional.of(new Balance(context, settings, sides, fluxes));
+        }
+        if (context.problems().errors().isEmpty()) {
+            volumeBudget = VolumeBudget.report(context, settings, sides);
+        }
+        context.fields().addPickupPart(this);
+    }
+
+    public IceBoundaries forIce() {
+        return ice;
+    }
+
+    /** The mean transport through each side and the drift of sea level, as lines of text. */
+    public List<String> volumeBudget() {
+        return volumeBudget;
+    }
+
+    /** Writes the monitor's report if it is due. */
+    public void monitor() {
+        monitor.report();
+    }
+
+    @Override
+    public void write(MdsWriter writer, String suffix) {
+        for (OpenSide side : sides) {
+            side.condition.ifPresent(condition -> SidePickup.write(context, side.line, condition, writer, suffix));
+        }
+    }
+
+    /** The first state of a restart needs w and the elevation on the boundaries, as the last step left them. */
+    @Override
+    public void read(RunFolders folders, String suffix) {
+        for (OpenSide side : sides) {
+            side.sections.load(context.clock().time());
+            side.addTides(context.clock().time());
+            side.condition.ifPresent(condition -> SidePickup.read(context, side.line, condition, folders, suffix));
+        }
     }
 
     @Override
     public void start() {
-        update(context.clock().time());
+        supplied.reportUnused();
         if (context.isColdStart()) {
-            context.domain().each(tile -> {
-                imposeVelocity(tile);
-                state.tracers.forEach(tracer -> imposeTracer(tile, tracer));
-            });
+            advance(context.clock().time());
+            adjust(context.clock().time());
+            context.domain().each(this::imposeVelocity);
+        }
+        for (Tracer tracer : state.tracers) {
+            // Passive tracers may start from their initial values although the ocean restarts.
+            if (context.fields().all().stream()
+                    .noneMatch(declared -> declared.field() == tracer.values && declared.isRestored())) {
+                context.domain().each(tile -> imposeTracer(tile, tracer));
+            }
         }
     }
 
     @Override
     public void prepare() {
-        update(context.clock().nextTime());
+        advance(context.clock().nextTime());
+        ice.load(context.clock().nextTime());
     }
 
-    private void update(double time) {
+    private void advance(double time) {
         for (OpenSide side : sides) {
-            side.update(time);
+            side.advance(time);
         }
-        context.domain().each(noteInnerValues);
     }
 
-    private void noteInnerValues(Tile tile) {
+    @Override
+    public void adjust() {
+        adjust(context.clock().nextTime());
+    }
+
+    /** Tides come after balancing, since they must be free to fill and drain the domain. */
+    private void adjust(double time) {
+        balance.ifPresent(Balance::apply);
         for (OpenSide side : sides) {
-            for (int n = 0; n < state.tracers.size(); n++) {
-                side.noteInnerValues(tile, state.tracers.get(n));
+            side.addTides(time);
+        }
+    }
+
+    @Override
+    public void beforeMomentum(Tile tile) {
+        for (OpenSide side : sides) {
+            if (side.condition.isPresent()) {
+                side.condition.get().beforeMomentum(tile);
             }
         }
     }
 
-    /** Normal velocities go last, so that at a corner the flow into the domain is the one prescribed. */
     @Override
     public void imposeOnPrediction(Tile tile, Field u, Field v) {
         for (OpenSide side : sides) {
-            side.imposeTangent(tile, u, v);
+            if (side.condition.isPresent()) {
+                side.condition.get().notePrediction(tile, side.line.side.normal(u, v));
+            }
         }
-        for (OpenSide side : sides) {
-            side.imposeNormal(tile, u, v);
+        // The answer to the elevation is left to the surface's equation.
+        impose(tile, u, v, context.grid().zero);
+    }
+
+    @Override
+    public Optional<Field> outflowPerElevation() {
+        return flatherOutflow;
+    }
+
+    @Override
+    public void releaseElevation(Tile tile, Field u, Field v) {
+        if (flatherOutflow.isPresent()) {
+            impose(tile, u, v, state.eta.at(tile));
         }
     }
 
     @Override
     public void imposeVelocity(Tile tile) {
-        imposeOnPrediction(tile, state.u.values, state.v.values);
+        impose(tile, state.u.values, state.v.values, state.eta.at(tile));
+    }
+
+    /** Normal velocities go last, so that at a corner the flow into the domain is the one prescribed. */
+    private void impose(Tile tile, Field u, Field v, double[] elevation) {
+        for (OpenSide side : sides) {
+            side.imposeTangent(tile, u, v);
+        }
+        for (OpenSide side : sides) {
+            side.imposeNormal(tile, u, v, elevation);
+        }
     }
 
     @Override
     public void imposeVerticalVelocity(Tile tile) {
-        for (int n = 0; context.settings().nonHydrostatic && n < sides.length; n++) {
-            sides[n].imposeVertical(tile, state.w);
+        for (OpenSide side : sides) {
+            if (side.sections.vertical.isPresent()) {
+                side.line.impose(tile, side.sections.vertical.get().values, state.w, context.grid().cells.mask);
+            }
+        }
+    }
+
+    @Override
+    public void imposeElevation(Tile tile, Field elevation) {
+        for (OpenSide side : sides) {
+            side.imposeElevation(tile, elevation);
         }
     }
 
@@ -87,6 +222,16 @@ public final class Boundaries implements OpenBoundaries {
     public void imposeTracer(Tile tile, Tracer tracer) {
         for (OpenSide side : sides) {
             side.imposeTracer(tile, tracer);
+        }
+    }
+
+    @Override
+    public void correctFlux(Tile tile, Tracer tracer, Axis axis, double[] transport, double[] values, double[] flux) {
+        int choice = upwindChoices[tracer.number];
+        for (int n = 0; choice > 0 && n < sides.length; n++) {
+            if (sides[n].line.normal == axis) {
+                sides[n].takeUpwind(tile, choice > 1, transport, values, flux);
+            }
         }
     }
 }

@@ -1,24 +1,59 @@
 package org.polynya.boundary;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
+import org.polynya.config.Indexed;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Tracer;
 
 /** The file data.obcs. */
 public final class BoundarySettings {
+    static final String FILE = "data.obcs";
+
+    /**
+     * What the boundaries need to know of the ocean's own settings.
+     *
+     * @param adamsBashforthOffset abEps
+     * @param surfaceGravity the gravity that acts on the elevation, m/s2
+     */
+    public record Interior(
+            double adamsBashforthOffset, double surfaceGravity, boolean nonlinearSurface, boolean rigidLid) {}
+
+    final Group group;
+    final Interior interior;
     final List<SideSettings> sides = new ArrayList<>();
     final boolean prescribed;
     final boolean fixTopography;
     final Optional<InputFile> insideMask;
-
     /** The normal velocity just outside the boundary, as a share of that on it. */
     final double outerVelocityShare;
 
-    public BoundarySettings(CommonSettings common) {
-        Group group = common.namelists.group("data.obcs", "OBCS_PARM01");
+    final boolean balanced;
+    final boolean balancesFreshWater;
+    /** Of each tidal constituent, s; 0 for one that is skipped. Empty without tides. */
+    final double[] tidalPeriods;
+
+    final boolean iceFollowsInterior;
+    final double monitorInterval;
+    final int monitorDetail;
+
+    final OrlanskiSettings orlanski;
+    final StevensSettings stevens;
+    final SpongeSettings sponge;
+    final IceSpongeSettings iceSponge;
+
+    /** By the number of the tracer. */
+    private final Map<Integer, Integer> upwindChoices = new HashMap<>();
+
+    public BoundarySettings(CommonSettings common, Interior interior) {
+        this.interior = interior;
+        group = common.namelists.group(FILE, "OBCS_PARM01");
         for (Side side : Side.values()) {
             sides.add(new SideSettings(side, group, common.grid));
         }
@@ -31,13 +66,113 @@ public final class BoundarySettings {
         outerVelocityShare = group.real(
                         "OBCS_uvApplyFac", "", "Normal velocity just outside the boundary, as a share of that on it")
                 .or(1.0);
-        group.noEffect("Polynya has no monitor of the boundaries", "OBCS_monitorFreq OBCS_monSelect OBCSprintDiags");
-        common.options.noEffect(
-                "ALLOW_OBCS_NORTH ALLOW_OBCS_SOUTH ALLOW_OBCS_EAST ALLOW_OBCS_WEST ALLOW_ORLANSKI ALLOW_OBCS_PRESCRIBE ALLOW_OBCS_BALANCE"
-                        + " ALLOW_OBCS_STEVENS ALLOW_OBCS_SPONGE ALLOW_OBCS_SEAICE_SPONGE ALLOW_OBCS_TIDES");
+        balanced = group.logical("useOBCSbalance", "Correct the normal velocities so that no net volume enters")
+                .or(false);
+        balancesFreshWater = readSurfaceBalance(common);
+        tidalPeriods = readTides();
+        iceFollowsInterior = group.logical("useSeaiceNeumann", "Sea ice has no gradient across the boundaries")
+                .or(false);
+        monitorInterval = group.real("OBCS_monitorFreq", "s", "Time between monitor reports of the boundaries")
+                .or(common.output.monitorInterval, "monitorFreq");
+        monitorDetail = group.integer(
+                        "OBCS_monSelect",
+                        "The monitor reports 0 the normal velocity, 1 also temperature, 2 also salinity")
+                .or(0);
+        readUpwinding();
+        orlanski = new OrlanskiSettings(common);
+        stevens = new StevensSettings(common);
+        sponge = new SpongeSettings(common, group);
+        iceSponge = new IceSpongeSettings(common, group);
+        for (SideSettings given : sides) {
+            if (given.flather && interior.rigidLid()) {
+                group.reject("useFlather" + given.side.word(), "needs a free surface, but rigidLid is on");
+            }
+        }
+        declareTheRest(common.options);
+    }
+
+    private boolean readSurfaceBalance(CommonSettings common) {
+        String name = "OBCSbalanceSurf";
+        if (!group.logical(name, "Balancing also lets out the fresh water that enters at the surface")
+                .or(false)) {
+            return false;
+        }
+        if (!balanced || !common.freshWater.addsVolume) {
+            group.warn(name, "has no effect without " + (balanced ? "useRealFreshWaterFlux" : "useOBCSbalance"));
+            return false;
+        }
+        if (sides.stream().noneMatch(given -> given.exists() && given.balanceWeight > 0)) {
+            group.reject(name, "no open side has an OBCS_balanceFac above 0, so none can let the fresh water out");
+        }
+        return true;
+    }
+
+    private double[] readTides() {
+        boolean on = group.logical("useOBCStides", "Add tidal constituents to the boundary velocities")
+                .or(false);
+        Indexed<Double> given = group.real("OBCS_tidalPeriod", "s", "Period of each tidal constituent; 0 skips it")
+                .formerly("tidalPeriod")
+                .vector("none");
+        int count = given.given().entrySet().stream()
+                .filter(entry -> entry.getValue() != 0)
+                .mapToInt(entry -> entry.getKey() + 1)
+                .max()
+                .orElse(0);
+        if (on && count == 0) {
+            group.reject("useOBCStides", "needs at least one period in OBCS_tidalPeriod");
+        }
+        if (!on && sides.stream().anyMatch(side -> !side.tides.isEmpty())) {
+            group.warn("useOBCStides", "is off, so the tidal files are not read");
+        }
+        return Indexed.toArray(given, on ? count : 0, 0);
+    }
+
+    private void readUpwinding() {
+        String help = " crosses the boundaries by 0 its own scheme, 1 the upwind one where it leaves, 2 the upwind one";
+        upwindChoices.put(
+                Tracer.THETA,
+                group.integer("OBCS_u1_adv_T", "Temperature" + help).atLeast(0).or(0));
+        upwindChoices.put(
+                Tracer.SALT,
+                group.integer("OBCS_u1_adv_S", "Salinity" + help).atLeast(0).or(0));
+        group.integer("OBCS_u1_adv_Tr", "Each passive tracer" + help)
+                .atLeast(0)
+                .vector("0")
+                .given()
+                .forEach((n, choice) -> upwindChoices.put(Tracer.SALT + 1 + n, choice));
+    }
+
+    private void declareTheRest(BuildOptions options) {
+        group.noEffect("Only prints pictures of the boundary values in MITgcm's log", "OBCSprintDiags");
+        group.logical("useOBCSYearlyFields", "MITgcm has moved this to EXF_NML_OBCS in data.exf")
+                .refuseUnless(false);
+        options.noEffect(
+                "ALLOW_OBCS_NORTH ALLOW_OBCS_SOUTH ALLOW_OBCS_EAST ALLOW_OBCS_WEST ALLOW_ORLANSKI ALLOW_OBCS_PRESCRIBE"
+                        + " ALLOW_OBCS_BALANCE ALLOW_OBCS_STEVENS ALLOW_OBCS_SPONGE ALLOW_OBCS_SEAICE_SPONGE ALLOW_OBCS_TIDES"
+                        + " OBCS_AGEOS_COST_CONTRIBUTION OBCS_VOLFLUX_COST_CONTRIBUTION");
+        for (String name : List.of(
+                "OBCS_UVICE_OLD",
+                "OBCS_SEAICE_AVOID_CONVERGENCE",
+                "OBCS_SEAICE_SMOOTH_UVICE_PERP",
+                "OBCS_SEAICE_SMOOTH_UVICE_PAR",
+                "OBCS_SEAICE_COMPUTE_UVICE")) {
+            options.refuseUnless(name, false, "Boundary values imposed on the ice's velocity after it is solved for");
+        }
+        options.refuseUnless(
+                "OBCS_SEAICE_SMOOTH_EDGE", false, "Averaging of the ice in the two cells next to a boundary");
     }
 
     SideSettings of(Side side) {
         return sides.get(side.ordinal());
+    }
+
+    /** The tracer's OBCS_u1_adv setting. */
+    int upwindChoice(Tracer tracer) {
+        return upwindChoices.getOrDefault(tracer.number, 0);
+    }
+
+    /** The rate, 1/s, of a relaxation time in which 0 stands for never. */
+    static double rateOf(double time) {
+        return time > 0 ? 1 / time : 0;
     }
 }

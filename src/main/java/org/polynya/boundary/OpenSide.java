@@ -3,125 +3,155 @@ package org.polynya.boundary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import org.polynya.config.InputFile;
 import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tendency;
 import org.polynya.coupling.Tracer;
-import org.polynya.grid.Axis;
+import org.polynya.coupling.Velocity;
 import org.polynya.grid.Cells;
-import org.polynya.grid.Grid;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Tile;
+import org.polynya.plugin.Variable;
 
-/** One side's boundary values, and how they enter the ocean's fields. */
+/** The ocean's boundary on one side: how its values are found, and how they enter the fields. */
 final class OpenSide {
-    private final Grid grid;
-    private final Axis normalAxis;
-    private final Axis tangentAxis;
-    private final double outerShare;
-    private final Segment[] segments;
-    private final Section normal;
-    private final Section tangent;
-    private final Section vertical;
-    private final List<Section> tracers = new ArrayList<>();
+    final BoundaryLine line;
+    final OceanSections sections;
+    final Optional<Condition> condition;
 
-    /** By tile, passive tracer, level and point: the value just inside at the start of the step. */
-    private final double[][][][] innerValues;
+    private final BoundarySettings settings;
+    private final Optional<Flather> flather;
+    private final List<Tide> tides = new ArrayList<>();
 
-    OpenSide(Context context, BoundarySettings settings, SideSettings given, List<Tracer> oceanTracers) {
-        grid = context.grid();
-        Side side = given.side;
-        normalAxis = side.normal(grid);
-        tangentAxis = grid.other(normalAxis);
-        outerShare = settings.outerVelocityShare;
-        segments = new Segment[grid.domain.tiling().count()];
-        innerValues = new double[segments.length][][][];
-        for (Tile tile : grid.domain.tiles()) {
-            segments[tile.number] = Segment.of(given, grid, tile);
-            innerValues[tile.number] = new double[oceanTracers.size()][grid.nz][segments[tile.number].size()];
+    OpenSide(Context context, BoundarySettings settings, BoundaryLine line, SuppliedValues supplied, OceanState state) {
+        this.line = line;
+        this.settings = settings;
+        SideSettings given = line.given;
+        sections = new OceanSections(context, settings, line, supplied, state);
+        condition = given.orlanski
+                ? Optional.of(new Orlanski(context, settings, line, sections, state))
+                : given.stevens ? Optional.of(new Stevens(context, settings, line, sections, state)) : Optional.empty();
+        flather = given.flather ? Optional.of(new Flather(line, settings.interior.surfaceGravity())) : Optional.empty();
+        if (settings.tidalPeriods.length > 0) {
+            given.tides.forEach((variable, files) -> addTide(context, variable, files));
         }
-        BiFunction<Optional<InputFile>, double[], Section> section = (file, profile) -> {
-            if (!settings.prescribed) {
-                file.ifPresent(unused ->
-                        context.problems().warning(unused.source() + ": is not read, because useOBCSprescribe is off"));
-            }
-            return new Section(context, given.positions.length, file.filter(unused -> settings.prescribed), profile);
-        };
-        double[] rest = new double[grid.nz];
-        normal = section.apply(side.normalIsX ? given.uFile : given.vFile, rest);
-        tangent = section.apply(side.normalIsX ? given.vFile : given.uFile, rest);
-        vertical = section.apply(given.wFile, rest);
-        for (Tracer tracer : oceanTracers) {
-            tracers.add(section.apply(Optional.ofNullable(given.tracerFiles.get(tracer.number)), tracer.reference));
+        if (settings.sponge.thickness > 0) {
+            attachSponges(state);
         }
     }
 
-    void update(double time) {
-        normal.update(time);
-        tangent.update(time);
-        vertical.update(time);
-        for (int n = 0; n < tracers.size(); n++) {
-            tracers.get(n).update(time);
+    private void addTide(Context context, Variable variable, SideSettings.TideFiles files) {
+        Optional<Section> found = sections.find(variable);
+        String source = files.amplitude().source();
+        if (found.isEmpty()) {
+            context.problems()
+                    .warning(
+                            source
+                                    + ": is not read, because the free surface is linear and the side has no Flather condition");
+            return;
+        }
+        Section section = found.get();
+        if (followsInterior(section)) {
+            context.problems()
+                    .error(source + ": " + line.side.title() + " radiates " + variable.name() + " (use"
+                            + (line.given.orlanski ? "Orlanski" : "Stevens") + line.side.word()
+                            + "), so a tide would be added to its own values again at every step; force the tide across this side with useFlather"
+                            + line.side.word() + ", or prescribe the side");
+        }
+        double[][] wet = section == sections.tangent
+                ? line.cells(line.tangent.faces.mask, 1).at(0)
+                : line.wet;
+        tides.add(new Tide(
+                section, wet, files, settings.tidalPeriods, context.reader().files()));
+    }
+
+    /** Whether the depth mean of u, v or the elevation comes from the interior, and not from what the user gives. */
+    boolean followsInterior(Section section) {
+        SideSettings given = line.given;
+        if (given.flather && section != sections.tangent) {
+            return false;
+        }
+        if (section.variable.equals(Variable.ELEVATION)) {
+            return given.stevens || (given.orlanski && !section.supplied);
+        }
+        return given.orlanski && Orlanski.radiates(settings.orlanski, section);
+    }
+
+    private void attachSponges(OceanState state) {
+        int thickness = settings.sponge.thickness;
+        Band[] cells = line.bands(1, false, 1, thickness);
+        Velocity normal = state.along(line.normal);
+        Velocity tangent = state.along(line.tangent);
+        attachSponge(
+                line.bands(1, true, 1, thickness), sections.normal, normal.values, line.normal.faces, normal.sources);
+        attachSponge(cells, sections.tangent, tangent.values, line.tangent.faces, tangent.sources);
+        for (Tracer tracer : state.tracers) {
+            attachSponge(cells, sections.tracers.get(tracer.number), tracer.values, line.grid.cells, tracer.sources);
         }
     }
 
-    /** A passive tracer with no file has no gradient across the boundary. */
-    private boolean followsInterior(Tracer tracer) {
-        return tracer.isPassive() && !tracers.get(tracer.number).hasFile();
-    }
-
-    void noteInnerValues(Tile tile, Tracer tracer) {
-        Segment points = segments[tile.number];
-        for (int k = 0; followsInterior(tracer) && k < grid.nz; k++) {
-            double[] plane = tracer.values.at(tile, k);
-            double[] wet = normalAxis.faces.mask.at(tile, k);
-            for (int n = 0; n < points.size(); n++) {
-                innerValues[tile.number][tracer.number][k][n] =
-                        plane[points.cell()[n] - points.outward()] * wet[points.face()[n]];
-            }
+    private void attachSponge(Band[] bands, Section section, Field field, Cells cells, List<Tendency> sources) {
+        SpongeSettings sponge = settings.sponge;
+        if (sponge.relaxes(line.given, section.variable)) {
+            sources.add(new Sponge(
+                    bands, sponge.thickness, distance -> sponge.rate(line.side, distance), section, field, cells.mask));
         }
     }
 
-    void imposeTracer(Tile tile, Tracer tracer) {
-        Segment points = segments[tile.number];
-        boolean inner = followsInterior(tracer);
-        for (int k = 0; k < grid.nz; k++) {
-            double[] plane = tracer.values.at(tile, k);
-            double[] values = inner ? innerValues[tile.number][tracer.number][k] : tracers.get(tracer.number).values[k];
-            for (int n = 0; n < points.size(); n++) {
-                plane[points.cell()[n]] = values[inner ? n : points.along()[n]];
-            }
+    /** Works out the values for a model time one step ahead of the ocean's state. */
+    void advance(double time) {
+        if (settings.interior.nonlinearSurface()) {
+            line.followSurface();
+        }
+        sections.load(time);
+        if (condition.isPresent()) {
+            condition.get().advance();
+        }
+    }
+
+    void addTides(double time) {
+        for (int n = 0; n < tides.size(); n++) {
+            tides.get(n).add(time);
         }
     }
 
     void imposeTangent(Tile tile, Field u, Field v) {
-        imposeMasked(tile, tangent, tangentAxis.isX() ? u : v, tangentAxis.faces);
+        line.impose(tile, sections.tangent.values, line.side.tangent(u, v), line.tangent.faces.mask);
     }
 
-    void imposeVertical(Tile tile, Field w) {
-        imposeMasked(tile, vertical, w, grid.cells);
+    /** {@code elevation} is the tile's plane, to which a Flather condition answers. */
+    void imposeNormal(Tile tile, Field u, Field v, double[] elevation) {
+        Field field = line.side.normal(u, v);
+        line.imposeNormal(tile, sections.normal.values, field);
+        if (flather.isPresent()) {
+            flather.get().add(tile, elevation, sections.elevation.orElseThrow().values[0], field);
+        }
+        line.extend(tile, field, settings.outerVelocityShare, 1);
     }
 
-    private void imposeMasked(Tile tile, Section section, Field field, Cells cells) {
-        Segment points = segments[tile.number];
-        for (int k = 0; k < grid.nz; k++) {
-            double[] plane = field.at(tile, k);
-            double[] wet = cells.mask.at(tile, k);
-            for (int n = 0; n < points.size(); n++) {
-                plane[points.cell()[n]] = section.values[k][points.along()[n]] * wet[points.cell()[n]];
+    void imposeTracer(Tile tile, Tracer tracer) {
+        if (condition.isEmpty() || !condition.get().stepTracer(tile, tracer)) {
+            line.impose(tile, sections.tracers.get(tracer.number).values, tracer.values);
+        }
+    }
+
+    void imposeElevation(Tile tile, Field elevation) {
+        Segment points = line.in(tile);
+        double[] values = sections.elevation.orElseThrow().values[0];
+        for (int n = 0; n < points.size(); n++) {
+            if (line.wet[0][points.along()[n]] != 0) {
+                elevation.at(tile)[points.cell()[n]] = values[points.along()[n]];
             }
         }
     }
 
-    void imposeNormal(Tile tile, Field u, Field v) {
-        Segment points = segments[tile.number];
-        for (int k = 0; k < grid.nz; k++) {
-            double[] plane = (normalAxis.isX() ? u : v).at(tile, k);
-            double[] wet = normalAxis.faces.mask.at(tile, k);
-            for (int n = 0; n < points.size(); n++) {
-                int face = points.face()[n];
-                plane[face] = normal.values[k][points.along()[n]] * wet[face];
-                plane[face + points.outward()] = outerShare * plane[face];
+    /** Replaces the advective flux through the boundary by the upwind one: where it leaves, or everywhere. */
+    void takeUpwind(Tile tile, boolean everywhere, double[] transport, double[] values, double[] flux) {
+        Segment points = line.in(tile);
+        for (int n = 0; n < points.size(); n++) {
+            int face = points.face()[n];
+            if (line.width[points.along()[n]] > 0 && (everywhere || transport[face] * line.side.outward > 0)) {
+                flux[face] = transport[face] * values[transport[face] > 0 ? face - line.normal.along : face];
             }
         }
     }

@@ -1,57 +1,76 @@
 package org.polynya.boundary;
 
 import java.util.Arrays;
-import java.util.Optional;
-import org.polynya.config.InputFile;
-import org.polynya.coupling.Context;
+import org.polynya.coupling.BoundaryRecords;
 import org.polynya.io.RecordPair;
-import org.polynya.io.Shape;
-import org.polynya.io.SliceSource;
+import org.polynya.plugin.Variable;
 import org.polynya.time.RecordSchedule;
 
-/** The values of one field along one side, by level and place. Every rank holds the whole side. */
+/** The values of one variable along one side, by level and place. Every rank holds the whole side. */
 final class Section {
+    /** Where the values come from, before a condition works on them. */
+    @FunctionalInterface
+    interface Source {
+        void fill(double time, double[][] values);
+    }
+
+    final Variable variable;
     final double[][] values;
+    /** Whether the user gives the values, in a file or a plug-in. */
+    final boolean supplied;
 
-    private final RecordSchedule schedule;
-    private final Optional<RecordPair<double[][]>> records;
+    private final Source source;
 
-    /** With no file, the values stay at {@code profile}, which is by level. */
-    Section(Context context, int length, Optional<InputFile> file, double[] profile) {
-        int levels = profile.length;
+    Section(Variable variable, int levels, int length, Source source, boolean supplied) {
+        this.variable = variable;
+        this.source = source;
+        this.supplied = supplied;
         values = new double[levels][length];
-        for (int k = 0; k < levels; k++) {
-            Arrays.fill(values[k], profile[k]);
-        }
-        schedule = context.settings().time.forcing;
-        int needed = schedule.recordsNeeded(
-                context.clock().time(), context.settings().time.endTime());
-        records = file.map(found -> {
-            SliceSource source = context.reader().files().open(found, new Shape(length, 1, levels), needed);
-            return new RecordPair<>(new double[levels][length], new double[levels][length], (buffer, record) -> {
-                for (int k = 0; k < levels; k++) {
-                    source.read((long) record * levels + k, buffer[k]);
-                }
-            });
-        });
     }
 
-    boolean hasFile() {
-        return records.isPresent();
+    /** Takes the values of the source at a model time. Every rank must call it, outside any tile task. */
+    void load(double time) {
+        source.fill(time, values);
     }
 
-    void update(double time) {
-        if (records.isEmpty()) {
-            return;
-        }
-        RecordSchedule.Bracket bracket = schedule.at(time);
-        records.get().moveTo(bracket);
-        double[][] earlier = records.get().earlier();
-        double[][] later = records.get().later(bracket);
-        for (int k = 0; k < values.length; k++) {
-            for (int n = 0; n < values[k].length; n++) {
-                values[k][n] = (1 - bracket.weight()) * earlier[k][n] + bracket.weight() * later[k][n];
+    /** One value for each level, at all times. */
+    static Source constant(double[] profile) {
+        return (time, values) -> {
+            for (int k = 0; k < values.length; k++) {
+                Arrays.fill(values[k], profile[k]);
             }
-        }
+        };
+    }
+
+    /** No gradient across the boundary: the present values one row inside it. */
+    static Source inner(Transect transect) {
+        return (time, values) -> {
+            transect.collect();
+            for (int k = 0; k < values.length; k++) {
+                System.arraycopy(transect.at(1)[k], 0, values[k], 0, values[k].length);
+            }
+        };
+    }
+
+    /** The records of a file, interpolated linearly in time. */
+    static Source records(BoundaryRecords.Series series, int levels, int length) {
+        RecordPair<double[][]> pair =
+                new RecordPair<>(new double[levels][length], new double[levels][length], (buffer, record) -> {
+                    for (int k = 0; k < levels; k++) {
+                        series.source().read((long) record * levels + k, buffer[k]);
+                    }
+                });
+        return (time, values) -> {
+            RecordSchedule.Bracket bracket = series.schedule().at(time);
+            pair.moveTo(bracket);
+            double weight = bracket.weight();
+            for (int k = 0; k < levels; k++) {
+                double[] earlier = pair.earlier()[k];
+                double[] later = pair.later(bracket)[k];
+                for (int n = 0; n < length; n++) {
+                    values[k][n] = (1 - weight) * earlier[n] + weight * later[n];
+                }
+            }
+        };
     }
 }

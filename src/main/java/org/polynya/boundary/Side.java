@@ -1,38 +1,60 @@
 package org.polynya.boundary;
 
-import org.polynya.grid.Axis;
-import org.polynya.grid.Grid;
+import java.util.Locale;
 import org.polynya.grid.GridSettings;
+import org.polynya.plugin.Edge;
 
 /** A side of the domain, in the order in which MITgcm imposes them; at a corner the later one wins. */
 enum Side {
-    NORTH("N", "Jnorth", false, 1),
-    SOUTH("S", "Jsouth", false, -1),
-    EAST("E", "Ieast", true, 1),
-    WEST("W", "Iwest", true, -1);
+    NORTH("Jnorth", false, 1),
+    SOUTH("Jsouth", false, -1),
+    EAST("Ieast", true, 1),
+    WEST("Iwest", true, -1);
 
-    /** As in the names of parameters: OB<b>N</b>uFile, OB_<b>Jnorth</b>. */
-    final String letter;
-
+    /** As in OB_<b>Jnorth</b>. */
     final String indexName;
-    final boolean normalIsX;
 
+    final boolean normalIsX;
     /** The sign of the outward direction along the normal axis. */
     final int outward;
 
-    Side(String letter, String indexName, boolean normalIsX, int outward) {
-        this.letter = letter;
+    Side(String indexName, boolean normalIsX, int outward) {
         this.indexName = indexName;
         this.normalIsX = normalIsX;
         this.outward = outward;
     }
 
-    Axis normal(Grid grid) {
-        return normalIsX ? grid.x : grid.y;
+    static Side of(Edge edge) {
+        return valueOf(edge.name());
+    }
+
+    /** As in OB<b>N</b>uFile. */
+    char letter() {
+        return name().charAt(0);
+    }
+
+    /** As in useOrlanski<b>North</b>. */
+    String word() {
+        return letter() + name().substring(1).toLowerCase(Locale.ROOT);
+    }
+
+    /** For messages: "the northern boundary". */
+    String title() {
+        return "the " + name().toLowerCase(Locale.ROOT) + "ern boundary";
     }
 
     Side opposite() {
         return values()[ordinal() ^ 1];
+    }
+
+    /** The one of two components that crosses this side. */
+    <T> T normal(T x, T y) {
+        return normalIsX ? x : y;
+    }
+
+    /** The one of two components that runs along this side. */
+    <T> T tangent(T x, T y) {
+        return normalIsX ? y : x;
     }
 
     /** The number of cells along the side. */

@@ -1,79 +1,161 @@
 package org.polynya.boundary;
 
-import java.util.Locale;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.polynya.config.Group;
 import org.polynya.config.Indexed;
 import org.polynya.config.InputFile;
-import org.polynya.coupling.Tracer;
 import org.polynya.grid.GridSettings;
+import org.polynya.plugin.Variable;
 
-/** Where one side's boundary lies, and the files of its values. */
+/** Where one side's boundary lies, its condition, and the files of its values. */
 final class SideSettings {
     /** Stands for no boundary in {@link #positions}. */
     static final int NONE = -1;
 
-    final Side side;
+    /** The files of one variable's tidal constituents. */
+    record TideFiles(InputFile amplitude, Optional<InputFile> phase) {}
 
+    final Side side;
     /** For each cell along the side, the index from 0 of the boundary cell on the normal. */
     final int[] positions;
-
     /** The start of a message about the positions. */
     final String source;
+    /** The number of positions in the namelist's list. */
+    final int listed;
 
-    final Optional<InputFile> uFile;
-    final Optional<InputFile> vFile;
-    final Optional<InputFile> wFile;
+    final boolean orlanski;
+    final boolean stevens;
+    final boolean flather;
+    final boolean sponge;
+    /** The side's weight in balancing the flow; negative if it balances itself. */
+    final double balanceWeight;
 
-    /** By the number of the tracer. */
-    final Map<Integer, InputFile> tracerFiles = new TreeMap<>();
+    final Map<Variable, InputFile> files = new LinkedHashMap<>();
+    final Map<Variable, TideFiles> tides = new LinkedHashMap<>();
+
+    private final Group group;
 
     SideSettings(Side side, Group group, GridSettings grid) {
         this.side = side;
-        String where = " on the " + side.name().toLowerCase(Locale.ROOT) + "ern boundary";
+        this.group = group;
+        String title = side.title();
         String listName = "OB_" + side.indexName;
         String singleName = "OB_single" + side.indexName;
-        Indexed<Integer> listed = group.integer(
-                        listName, "Index of each cell" + where + "; 0 for none, negative from the far end")
+        Indexed<Integer> list = group.integer(
+                        listName, "Index of each cell on " + title + "; 0 for none, negative from the far end")
                 .vector("no boundary");
         int single =
-                group.integer(singleName, "One index for all cells" + where).or(0);
-        source = group.source(listed.isEmpty() ? singleName : listName);
+                group.integer(singleName, "One index for all cells on " + title).or(0);
+        String name = single != 0 ? singleName : listName;
+        source = group.source(name);
+        listed = single != 0 ? 0 : list.size();
         positions = new int[side.length(grid)];
-        if (listed.size() > positions.length) {
+        if (list.size() > positions.length) {
             group.reject(
                     listName,
-                    "has " + listed.size() + " values, but that side of the grid has " + positions.length + " cells");
+                    "has " + list.size() + " values, but that side of the grid has " + positions.length + " cells");
         }
-        if (single != 0 && listed.given().values().stream().anyMatch(index -> index != 0 && index != single)) {
+        if (single != 0 && list.given().values().stream().anyMatch(index -> index != 0 && index != single)) {
             group.reject(singleName, "contradicts " + listName + "; give the position in one way");
         }
-        int depth = side.depth(grid);
+        place(name, along -> single != 0 ? single : list.get(along, 0), side.depth(grid));
+
+        orlanski = method("useOrlanski", "Radiate all fields through " + title + " at their own phase speeds");
+        stevens = method("useStevens", "Prescribe only the depth-mean flow and the inflowing tracers on " + title);
+        flather = method("useFlather", "Let surface waves leave through " + title + " (not in MITgcm)");
+        if (orlanski && stevens) {
+            group.reject(
+                    "useStevens" + side.word(),
+                    title + " has useOrlanski" + side.word() + " too; choose one method for each side");
+        }
+        sponge = group.logical("OBCSsponge_" + side.letter(), "The sponge, if it is on, lines " + title)
+                .or(true);
+        balanceWeight = group.real(
+                        "OBCS_balanceFac" + side.letter(),
+                        "",
+                        "Weight of " + title + " in balancing: 0 leaves it alone, -1 balances it on its own")
+                .or(1.0);
+        readFiles();
+    }
+
+    private void place(String name, IntUnaryOperator indices, int depth) {
+        boolean reported = false;
         for (int along = 0; along < positions.length; along++) {
-            int index = single != 0 ? single : listed.get(along, 0);
+            int index = indices.applyAsInt(along);
             positions[along] =
                     index == 0 || Math.abs((long) index) > depth ? NONE : index < 0 ? depth + index : index - 1;
-            if (index != 0 && positions[along] == NONE) {
+            boolean outside = positions[along] == NONE;
+            int inner = positions[along] - side.outward;
+            if (index != 0 && (outside || inner < 0 || inner >= depth) && !reported) {
+                reported = true;
                 group.reject(
-                        single != 0 ? singleName : listName,
-                        "the index " + index + " lies outside the grid's " + depth + " cells");
+                        name,
+                        "the index " + index + " at " + side.tangent("i", "j") + " = " + (along + 1) + " puts "
+                                + side.title() + (outside ? " outside the grid" : " on the opposite edge of the grid")
+                                + ", which has " + depth + " cells in " + side.normal("x", "y"));
             }
         }
+    }
 
-        String prefix = "OB" + side.letter;
-        uFile = group.inputFile(prefix + "uFile", "m/s", "Velocity in x" + where);
-        vFile = group.inputFile(prefix + "vFile", "m/s", "Velocity in y" + where);
-        wFile = group.inputFile(prefix + "wFile", "m/s", "Upward velocity" + where + ", in non-hydrostatic runs");
-        group.inputFile(prefix + "tFile", "degC", "Temperature" + where)
-                .ifPresent(file -> tracerFiles.put(Tracer.THETA, file));
-        group.inputFile(prefix + "sFile", "g/kg", "Salinity" + where)
-                .ifPresent(file -> tracerFiles.put(Tracer.SALT, file));
-        group.text(prefix + "ptrFile", "File of each passive tracer" + where)
+    private boolean method(String prefix, String help) {
+        boolean on = group.logical(prefix + side.word(), help).or(false);
+        if (on && !exists()) {
+            group.warn(prefix + side.word(), "has no effect, because OB_" + side.indexName + " places no boundary");
+        }
+        return on;
+    }
+
+    private void readFiles() {
+        file("u", Variable.U, "m/s", "Velocity in x");
+        file("v", Variable.V, "m/s", "Velocity in y");
+        file("w", Variable.W, "m/s", "Upward velocity of a non-hydrostatic run");
+        file("t", Variable.THETA, "degC", "Temperature");
+        file("s", Variable.SALT, "g/kg", "Salinity");
+        file("eta", Variable.ELEVATION, "m", "Elevation, for the non-linear free surface or the Flather condition,");
+        file("a", Variable.ICE_AREA, "", "Ice concentration");
+        file("h", Variable.ICE_THICKNESS, "m", "Volume of ice per area");
+        file("sn", Variable.SNOW, "m", "Volume of snow per area");
+        file("sl", Variable.ICE_SALT, "g/m2", "Salt in the ice");
+        file("uice", Variable.ICE_U, "m/s", "Ice velocity in x");
+        file("vice", Variable.ICE_V, "m/s", "Ice velocity in y");
+        String prefix = "OB" + side.letter();
+        group.text(prefix + "ptrFile", "File of each passive tracer on " + side.title())
                 .vector("the value just inside")
                 .given()
                 .forEach((n, name) -> group.asInputFile(prefix + "ptrFile", name)
-                        .ifPresent(file -> tracerFiles.put(Tracer.SALT + 1 + n, file)));
+                        .ifPresent(file -> files.put(Variable.passiveTracer(n + 1), file)));
+        tide("u", Variable.U, "m/s", "velocity in x");
+        tide("v", Variable.V, "m/s", "velocity in y");
+        tide("eta", Variable.ELEVATION, "m", "elevation (not in MITgcm)");
+        group.noEffect("Only serves MITgcm's diagnostic of the velocity potential", prefix + "connectFile");
+        group.refuse(
+                "MITgcm has retired this; use " + prefix + "_" + side.normal("u", "v") + "TidAmFile and " + prefix + "_"
+                        + side.normal("u", "v") + "TidPhFile",
+                prefix + "amFile " + prefix + "phFile");
+    }
+
+    private void file(String infix, Variable variable, String unit, String what) {
+        group.inputFile("OB" + side.letter() + infix + "File", unit, what + " on " + side.title())
+                .ifPresent(file -> files.put(variable, file));
+    }
+
+    private void tide(String infix, Variable variable, String unit, String what) {
+        String prefix = "OB" + side.letter() + "_" + infix + "Tid";
+        String of = " of each tidal constituent on " + side.title() + ": " + what;
+        Optional<InputFile> amplitude = group.inputFile(prefix + "AmFile", unit, "Amplitude" + of);
+        Optional<InputFile> phase = group.inputFile(prefix + "PhFile", "s", "Time of the peak" + of);
+        amplitude.ifPresent(file -> tides.put(variable, new TideFiles(file, phase)));
+        if (amplitude.isEmpty() && phase.isPresent()) {
+            group.warn(prefix + "PhFile", "is not read without " + prefix + "AmFile");
+        }
+    }
+
+    /** Whether any cell of this side is an open boundary. */
+    boolean exists() {
+        return Arrays.stream(positions).anyMatch(position -> position != NONE);
     }
 }

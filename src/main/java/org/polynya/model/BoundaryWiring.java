@@ -3,7 +3,9 @@ package org.polynya.model;
 import org.polynya.boundary.Boundaries;
 import org.polynya.boundary.BoundaryGeometry;
 import org.polynya.boundary.BoundarySettings;
+import org.polynya.coupling.BoundaryRecords;
 import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.IceBoundaries;
 import org.polynya.coupling.OpenBoundaries;
 
 /** Wires data.obcs. */
@@ -11,9 +13,15 @@ final class BoundaryWiring implements Wiring {
     private final CommonSettings common;
     private final BoundarySettings settings;
 
-    BoundaryWiring(CommonSettings common) {
-        this.common = common;
-        settings = new BoundarySettings(common);
+    BoundaryWiring(Setup setup) {
+        common = setup.common;
+        settings = new BoundarySettings(
+                common,
+                new BoundarySettings.Interior(
+                        setup.ocean.stepping.offset,
+                        setup.ocean.pressure.surfaceGravity,
+                        common.grid.surface.nonlinear > 0,
+                        setup.ocean.pressure.rigidLid));
     }
 
     @Override
@@ -23,14 +31,18 @@ final class BoundaryWiring implements Wiring {
 
     @Override
     public void prepare(Assembly assembly) {
-        BoundaryGeometry.markInside(settings, assembly.context.grid(), assembly.bottom, common.files);
-        Boundaries boundaries = new Boundaries(assembly.context, settings, assembly.state);
+        BoundaryGeometry.markInside(settings, assembly.context, assembly.bottom);
+        Boundaries boundaries =
+                new Boundaries(assembly.context, settings, assembly.state, assembly.find(BoundaryRecords.class));
         assembly.offer(Boundaries.class, boundaries);
         assembly.offer(OpenBoundaries.class, boundaries);
+        assembly.offer(IceBoundaries.class, boundaries.forIce());
     }
 
     @Override
     public void install(Assembly assembly) {
-        assembly.find(Boundaries.class).orElseThrow().open();
+        Boundaries boundaries = assembly.find(Boundaries.class).orElseThrow();
+        boundaries.open(assembly.fluxes);
+        assembly.on(Phase.MONITOR, "monitor", boundaries::monitor);
     }
 }

@@ -37,7 +37,8 @@ public final class Setup {
         wire(Feature.RELAXATION, () -> new RelaxationWiring(common));
         wirings.add(new PrescribedFluxWiring(common));
         wirings.addAll(ForcingPackages.read(this));
-        wire(Feature.OPEN_BOUNDARIES, () -> new BoundaryWiring(common));
+        wirings.add(new PluginWiring(common, request.plugins()));
+        wire(Feature.OPEN_BOUNDARIES, () -> new BoundaryWiring(this));
         wirings.addAll(SeaIcePackages.read(this));
         wirings.addAll(MixingPackages.read(this));
         wirings.addAll(ColumnPackages.read(this));
@@ -60,7 +61,6 @@ public final class Setup {
                 .filter(declaration -> declaration.group().equals(BuildOptions.CPP_GROUP))
                 .map(Declaration::name)
                 .collect(Collectors.toSet()));
-        PluginCheck.reportUnreplaced(setup.common);
         settings.problems().throwIfAny();
         return setup;
     }

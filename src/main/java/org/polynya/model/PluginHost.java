@@ -1,0 +1,194 @@
+package org.polynya.model;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polynya.boundary.Boundaries;
+import org.polynya.config.InputException;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tendency;
+import org.polynya.grid.Grid;
+import org.polynya.io.DeclaredField;
+import org.polynya.parallel.Field;
+import org.polynya.plugin.BoundaryRule;
+import org.polynya.plugin.Edge;
+import org.polynya.plugin.Host;
+import org.polynya.plugin.TendencyRule;
+import org.polynya.plugin.Variable;
+import org.polynya.seawater.SeawaterSettings;
+
+/** The model as one plug-in sees it. */
+final class PluginHost implements Host {
+    private final Assembly assembly;
+    private final Grid grid;
+    private final SeawaterSettings seawater;
+    /** Names the plug-in at the start of a message. */
+    private final String source;
+    /** Whole-domain maps, x fastest. */
+    private final double[] x;
+
+    private final double[] y;
+    private final double[] dx;
+    private final double[] dy;
+    private final double[] depth;
+    private final double[] coriolis;
+
+    PluginHost(Assembly assembly, String source) {
+        this.assembly = assembly;
+        this.source = source;
+        grid = assembly.context.grid();
+        seawater = assembly.context.settings().seawater;
+        x = map(grid.centreX);
+        y = map(grid.centreY);
+        dx = map(grid.x.cellLength);
+        dy = map(grid.y.cellLength);
+        depth = map(grid.cells.depth);
+        coriolis = map(grid.coriolis.atCentres);
+    }
+
+    private double[] map(Field field) {
+        double[] values = new double[grid.nx * grid.ny];
+        grid.domain.allGather(field, 0, values);
+        return values;
+    }
+
+    private int column(int i, int j) {
+        return Objects.checkIndex(j, grid.ny) * grid.nx + Objects.checkIndex(i, grid.nx);
+    }
+
+    /** Turns a fault in a user's code into a message that says where it arose. */
+    static InputException failure(String source, Throwable fault) {
+        Optional<StackTraceElement> place = Stream.of(fault.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null
+                        && !frame.getClassName().startsWith(PluginHost.class.getPackageName()))
+                .findFirst();
+        return new InputException(source + " failed with " + fault
+                + place.map(frame -> " at " + frame).orElse(""));
+    }
+
+    @Override
+    public int nx() {
+        return grid.nx;
+    }
+
+    @Override
+    public int ny() {
+        return grid.ny;
+    }
+
+    @Override
+    public int nz() {
+        return grid.nz;
+    }
+
+    @Override
+    public double x(int i, int j) {
+        return x[column(i, j)];
+    }
+
+    @Override
+    public double y(int i, int j) {
+        return y[column(i, j)];
+    }
+
+    @Override
+    public double z(int k) {
+        return grid.levels.centre[k];
+    }
+
+    @Override
+    public double dx(int i, int j) {
+        return dx[column(i, j)];
+    }
+
+    @Override
+    public double dy(int i, int j) {
+        return dy[column(i, j)];
+    }
+
+    @Override
+    public double dz(int k) {
+        return grid.levels.thickness[k];
+    }
+
+    @Override
+    public double depth(int i, int j) {
+        return depth[column(i, j)];
+    }
+
+    @Override
+    public double coriolis(int i, int j) {
+        return coriolis[column(i, j)];
+    }
+
+    @Override
+    public double gravity() {
+        return seawater.gravity;
+    }
+
+    @Override
+    public double referenceDensity() {
+        return seawater.density;
+    }
+
+    @Override
+    public double thermalExpansion() {
+        return seawater.expansion;
+    }
+
+    @Override
+    public double referenceTheta(int k) {
+        return seawater.theta[k];
+    }
+
+    @Override
+    public double referenceSalt(int k) {
+        return seawater.salt[k];
+    }
+
+    @Override
+    public void prescribe(Edge edge, Variable variable, BoundaryRule rule) {
+        BoundaryRule guarded = (i, j, k, time) -> {
+            try {
+                return rule.at(i, j, k, time);
+            } catch (RuntimeException fault) {
+                throw failure(source, fault);
+            }
+        };
+        assembly.find(Boundaries.class)
+                .ifPresentOrElse(
+                        boundaries -> boundaries.prescribe(edge, variable, guarded, source), () -> assembly.context
+                                .problems()
+                                .error(source + " prescribes boundary values, but useOBCS is off in data.pkg"));
+    }
+
+    @Override
+    public void addTendency(Variable variable, TendencyRule rule) {
+        Optional<DeclaredField> declared = assembly.context.fields().find(variable.name());
+        Optional<List<Tendency>> sources = declared.flatMap(found -> sourcesOf(found.field()));
+        if (declared.isEmpty() || sources.isEmpty()) {
+            assembly.context
+                    .problems()
+                    .error(source + " adds a tendency to " + variable.name()
+                            + ", which is not a horizontal velocity or a tracer of this run's ocean");
+            return;
+        }
+        PluginTendency tendency = new PluginTendency(
+                assembly.context, grid.cellsAt(declared.get().quantity().position()), rule, source);
+        sources.get().add(tendency);
+        assembly.on(Phase.FORCING, "plug-ins", tendency::update);
+    }
+
+    private Optional<List<Tendency>> sourcesOf(Field field) {
+        OceanState state = assembly.state;
+        return Stream.concat(
+                        Stream.of(state.u, state.v)
+                                .filter(velocity -> velocity.values == field)
+                                .map(velocity -> velocity.sources),
+                        state.tracers.stream()
+                                .filter(tracer -> tracer.values == field)
+                                .map(tracer -> tracer.sources))
+                .findFirst();
+    }
+}

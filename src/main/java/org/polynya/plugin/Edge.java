@@ -1,0 +1,9 @@
+package org.polynya.plugin;
+
+/** One of the four open boundaries. */
+public enum Edge {
+    NORTH,
+    SOUTH,
+    EAST,
+    WEST
+}
