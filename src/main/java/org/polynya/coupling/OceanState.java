@@ -34,6 +34,8 @@ public final class OceanState {
     /** Hydrostatic pressure anomaly over the reference density, m2/s2, with the surface's part. */
     public final Field pressure;
 
+    /** Over the reference density, m2/s2. It has no levels in a hydrostatic run. */
+    public final Field nonHydrostaticPressure;
     /** The load of air and ice on the surface over the reference density, m2/s2. */
     public final Field surfaceLoad;
     /** What allowFreezing has added to the top level in this step, degC m/s. */
@@ -82,6 +84,12 @@ public final class OceanState {
         }
         pressure = hydrostatic.field();
         freezingFlux = grid.domain.field(1);
+        nonHydrostaticPressure = !context.settings().nonHydrostatic
+                ? grid.domain.field(0)
+                : fields.declare("PHI_NH", Position.CENTRE, nz, "m2/s2", "Non-hydrostatic pressure over density")
+                        .inPickup("pickup", "Phi_NHyd", DeclaredField.Need.FOR_EXACTNESS)
+                        .inSnapshots("PNH")
+                        .field();
         surfaceLoad = grid.domain.field(1);
         equationOfState = seawater.equationOfState(grid, pressure, finiteVolume);
     }

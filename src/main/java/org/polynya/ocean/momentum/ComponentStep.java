@@ -8,6 +8,7 @@ import org.polynya.diagnostics.Probe;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Operators;
+import org.polynya.ocean.pressure.PressureSettings;
 import org.polynya.ocean.pressure.Stretch;
 import org.polynya.ocean.stepping.ColumnSystem;
 import org.polynya.ocean.stepping.ImplicitMixing;
@@ -161,8 +162,8 @@ final class ComponentStep {
         ledger.close(probe, level.tile, level.k, rate, grid.one);
     }
 
-    /** Steps the level; {@code explicitGravity} times the slope of the surface is the part of its force taken now. */
-    void advance(double explicitGravity) {
+    /** Steps the level, with the parts of the pressure that are taken at the start of the step. */
+    void advance(PressureSettings shares) {
         Tile tile = level.tile;
         int from = tile.from(1);
         int to = tile.to(1);
@@ -170,15 +171,15 @@ final class ComponentStep {
         if (level.moves() && !settings.vectorInvariant && level.surface.settings.nonlinear > 1) {
             spreadOverNextThickness(wet);
         }
-        if (settings.pressureForcing && explicitGravity != 0) {
-            Operators.addGradient(axis, tile, -explicitGravity, level.state.eta.at(tile), wet, rate, from, to);
+        if (settings.pressureForcing) {
+            addOldPressure(shares, wet, rate);
         }
         MomentumProbes.PressureForce force = equation.probes().pressure();
         if (settings.pressureForcing && force.probe.isActive()) {
             double[] known = force.explicit.at(tile, level.k);
             Planes.fill(known, 0, from, to);
             pressure.addForce(axis, wet, known);
-            Operators.addGradient(axis, tile, -explicitGravity, level.state.eta.at(tile), wet, known, from, to);
+            addOldPressure(shares, wet, known);
         }
         Planes.combine(
                 1,
@@ -188,6 +189,32 @@ final class ComponentStep {
                 equation.predicted().at(tile, level.k),
                 from,
                 to);
+    }
+
+    private void addOldPressure(PressureSettings shares, double[] wet, double[] sum) {
+        Tile tile = level.tile;
+        int from = tile.from(1);
+        int to = tile.to(1);
+        Field interior = level.state.nonHydrostaticPressure;
+        if (shares.implicitGradient != 1) {
+            Operators.addGradient(
+                    axis,
+                    tile,
+                    -(1 - shares.implicitGradient) * shares.surfaceGravity,
+                    level.state.eta.at(tile),
+                    wet,
+                    sum,
+                    from,
+                    to);
+        }
+        if (interior.levels() > 0 && shares.implicitInterior != 1) {
+            Operators.addGradient(
+                    axis, tile, shares.implicitInterior - 1, interior.at(tile, level.k), wet, sum, from, to);
+            if (shares.exactConservation) {
+                // The recomputed elevation already holds the head of this pressure in the top level.
+                Operators.addGradient(axis, tile, 1 - shares.implicitInterior, interior.at(tile), wet, sum, from, to);
+            }
+        }
     }
 
     /** Fluxes fill a cell as thick as it will be. A staggered pressure force is no flux, and must keep its size. */

@@ -66,7 +66,7 @@ public final class MomentumPredictor {
         centreMaps = ViscosityClosure.Maps.of(context, settings.lateral, false);
         cornerMaps = ViscosityClosure.Maps.of(context, settings.lateral, true);
         vertical = context.settings().nonHydrostatic
-                ? Optional.of(new VerticalMomentum(context, settings, settings.stepping, state))
+                ? Optional.of(new VerticalMomentum(context, settings, pressure, state))
                 : Optional.empty();
         dGrid = settings.dGrid.map(scheme -> new DGridCoriolis(context, scheme, state, pressure.surfaceGravity));
         bottomPressure = new BottomPressure(context, settings.finiteVolumePressure, state, surface);
@@ -172,7 +172,7 @@ public final class MomentumPredictor {
                     if (dGrid.isPresent()) {
                         component.addCoriolis(dGrid.get());
                     }
-                    component.advance((1 - pressureSettings.implicitGradient) * pressureSettings.surfaceGravity);
+                    component.advance(pressureSettings);
                 }
             }
             for (ComponentStep component : components) {

@@ -12,6 +12,7 @@ import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Operators;
 import org.polynya.grid.Position;
+import org.polynya.ocean.pressure.PressureSettings;
 import org.polynya.ocean.stepping.AdamsBashforth;
 import org.polynya.ocean.stepping.SteppingSettings;
 import org.polynya.parallel.Domain;
@@ -28,6 +29,7 @@ final class VerticalMomentum {
     private final Grid grid;
     private final MomentumSettings settings;
     private final SteppingSettings stepping;
+    private final PressureSettings pressure;
     private final OceanState state;
     private final AdamsBashforth extrapolation;
     private final VerticalVelocityFriction friction;
@@ -35,10 +37,11 @@ final class VerticalMomentum {
 
     private record Scratch(double[][] rates, double[][] lateralFlux, double[] perVolume) {}
 
-    VerticalMomentum(Context context, MomentumSettings settings, SteppingSettings stepping, OceanState state) {
+    VerticalMomentum(Context context, MomentumSettings settings, PressureSettings pressure, OceanState state) {
+        this.pressure = pressure;
         this.context = context;
         this.settings = settings;
-        this.stepping = stepping;
+        stepping = settings.stepping;
         this.state = state;
         grid = context.grid();
         Domain domain = grid.domain;
@@ -87,8 +90,13 @@ final class VerticalMomentum {
             }
         }
         for (int k = 1; k < grid.wetLevels(tile); k++) {
+            if (settings.pressureForcing && pressure.implicitInterior != 1) {
+                double factor = (1 - pressure.implicitInterior) * grid.levels.perSpacing[k];
+                Planes.add(factor, state.nonHydrostaticPressure.at(tile, k), work.rates()[k], from, to);
+                Planes.add(-factor, state.nonHydrostaticPressure.at(tile, k - 1), work.rates()[k], from, to);
+            }
             Planes.addProduct(
-                    context.settings().time.momentumStep,
+                    context.settings().time.momentumStep * pressure.verticalResponse,
                     work.rates()[k],
                     grid.cells.mask.at(tile, k),
                     state.w.at(tile, k),

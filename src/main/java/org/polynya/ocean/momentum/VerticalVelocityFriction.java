@@ -122,8 +122,18 @@ final class VerticalVelocityFriction {
                         Math.max(0, own - height(grid.levels, k, depth[p - axis.along])) * link(tile, axis, p, power);
                 double wallAhead = Math.max(0, own - height(grid.levels, k, depth[p + axis.along]))
                         * link(tile, axis, p + axis.along, power);
-                rate[p] -=
-                        sign * settings.wallFactor * (wallBehind + wallAhead) * viscosity[p] * value[p] * perVolume[p];
+                // MITgcm scales the Laplacian drag of zonal links at the latitude of the cell's southern face.
+                double shift = axis.isX() && power == 1
+                        ? grid.y.zonalMixingScale.at(tile)[p]
+                                / Math.max(axis.zonalMixingScale.at(tile)[p], Double.MIN_NORMAL)
+                        : 1;
+                rate[p] -= sign
+                        * settings.wallFactor
+                        * shift
+                        * (wallBehind + wallAhead)
+                        * viscosity[p]
+                        * value[p]
+                        * perVolume[p];
             }
         }
         Operators.addOutflow(

@@ -34,7 +34,7 @@ final class InteriorOperator implements SymmetricSystem {
     private final Field coupling;
 
     /** {@code storage} is the free surface's diagonal term per unit area, 1/m. */
-    InteriorOperator(Grid grid, double storage) {
+    InteriorOperator(Grid grid, PressureSettings settings, double storage) {
         this.grid = grid;
         Domain domain = grid.domain;
         west = domain.field(grid.nz);
@@ -43,14 +43,15 @@ final class InteriorOperator implements SymmetricSystem {
         centre = domain.field(grid.nz);
         perPivot = domain.field(grid.nz);
         coupling = domain.field(grid.nz);
-        double largest = domain.max(this::findLinks);
+        double largest = domain.max(tile ->
+                findLinks(tile, settings.implicitInterior * settings.implicitDivergence, settings.verticalResponse));
         scale = largest == 0 ? 1 : 1 / largest;
         domain.halo(west, south, top).exchange();
         domain.each(tile -> factorise(tile, storage));
         domain.halo(perPivot, coupling).exchange();
     }
 
-    private double findLinks(Tile tile) {
+    private double findLinks(Tile tile, double implicitShare, double verticalResponse) {
         double[] inside = grid.cells.inside.at(tile);
         double largest = 0;
         for (int level = 0; level < grid.nz; level++) {
@@ -59,7 +60,8 @@ final class InteriorOperator implements SymmetricSystem {
                 double[] link = (axis.isX() ? west : south).at(tile, k);
                 tile.forEachCell(
                         0,
-                        (i, j, p) -> link[p] = axis.faceWidth.at(tile)[p]
+                        (i, j, p) -> link[p] = implicitShare
+                                * axis.faceWidth.at(tile)[p]
                                 * grid.levels.thickness[k]
                                 * axis.faces.fraction.at(tile, k)[p]
                                 * axis.perSpacing.at(tile)[p]
@@ -67,7 +69,7 @@ final class InteriorOperator implements SymmetricSystem {
                                 * inside[p - axis.along]);
                 largest = Math.max(largest, Planes.maxAbs(tile, link));
             }
-            double perSpacing = k == 0 ? 0 : grid.levels.perSpacing[k];
+            double perSpacing = k == 0 ? 0 : implicitShare * verticalResponse * grid.levels.perSpacing[k];
             tile.forEachCell(
                     0,
                     (i, j, p) -> top.at(tile, k)[p] =

@@ -10,8 +10,6 @@ import org.polynya.coupling.OceanState;
 import org.polynya.diagnostics.Monitor;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
-import org.polynya.grid.Position;
-import org.polynya.io.DeclaredField;
 import org.polynya.io.Fortran;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
@@ -48,12 +46,8 @@ final class NonHydrostaticPressure {
         this.predicted = predicted;
         grid = context.grid();
         timeStep = context.settings().time.momentumStep;
-        pressure = context.fields()
-                .declare("PHI_NH", Position.CENTRE, grid.nz, "m2/s2", "Non-hydrostatic pressure over density")
-                .inPickup("pickup", "Phi_NHyd", DeclaredField.Need.FOR_EXACTNESS)
-                .inSnapshots("PNH")
-                .field();
-        operator = new InteriorOperator(grid, storage / settings.surfaceGravity);
+        pressure = state.nonHydrostaticPressure;
+        operator = new InteriorOperator(grid, settings, storage / settings.surfaceGravity);
         solver = new ConjugateGradient(grid.domain, operator, pressure, stopping());
         surfaceOutflow = grid.domain.field(1);
         divergences = grid.domain.perThread(() -> new Divergence(grid));
@@ -75,7 +69,12 @@ final class NonHydrostaticPressure {
                                 * grid.cells.area.at(tile)[p];
                     }
                 }));
-        double tolerance = operator.scale * target.velocity() * wet[1] / Math.sqrt(wet[0]) / timeStep;
+        double tolerance = operator.scale
+                * target.velocity()
+                * settings.implicitDivergence
+                * wet[1]
+                / Math.sqrt(wet[0])
+                / timeStep;
         return new ConjugateGradient.Stopping(target.maxIterations(), tolerance, false, false);
     }
 
@@ -101,19 +100,20 @@ final class NonHydrostaticPressure {
         int to = tile.to(0);
         double[] inside = grid.cells.inside.at(tile);
         double[][] work = scratch.of(tile);
+        double perStep = settings.implicitDivergence / timeStep;
         for (int k = 0; k < grid.nz; k++) {
             double[] forcing = solver.rightHandSide().at(tile, k);
             double[] below = grid.levelOrZero(state.w, tile, k + 1);
             if (k == 0) {
                 Planes.combine(1, surfaceOutflow.at(tile), storage, state.eta.at(tile), work[2], from, to);
-                Planes.add(-1 / timeStep, below, work[2], from, to);
+                Planes.add(-perStep, below, work[2], from, to);
             } else {
-                Planes.combine(1 / timeStep, state.w.at(tile, k), -1 / timeStep, below, work[2], from, to);
+                Planes.combine(perStep, state.w.at(tile, k), -perStep, below, work[2], from, to);
             }
             Planes.product(1, work[2], grid.cells.area.at(tile), forcing, from, to);
             findAcceleration(tile, k, grid.x, potential, work[0]);
             findAcceleration(tile, k, grid.y, potential, work[1]);
-            divergences.of(tile).add(tile, k, work[0], work[1], 1, inside, forcing);
+            divergences.of(tile).add(tile, k, work[0], work[1], settings.implicitDivergence, inside, forcing);
             Planes.product(1, forcing, inside, forcing, from, to);
             Planes.product(operator.scale, forcing, grid.cells.mask.at(tile, k), forcing, from, to);
             Planes.product(1, pressure.at(tile, k), inside, pressure.at(tile, k), tile.from(1), tile.to(1));
@@ -133,7 +133,9 @@ final class NonHydrostaticPressure {
                     p,
                     at(velocity, p)
                             .div(timeStep)
-                            .sub(gradient.mul(at(inside, p)).mul(at(inside, p - axis.along))));
+                            .sub(gradient.mul(settings.implicitGradient)
+                                    .mul(at(inside, p))
+                                    .mul(at(inside, p - axis.along))));
         }
     }
 

@@ -178,7 +178,7 @@ public final class PressureCorrection {
                 Planes.combine(
                         settings.implicitGradient,
                         potential.at(tile),
-                        1,
+                        settings.implicitInterior,
                         nonHydrostatic.get().pressure.at(tile, k),
                         pressure,
                         tile.from(2),

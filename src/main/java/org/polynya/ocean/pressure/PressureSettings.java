@@ -14,6 +14,11 @@ public final class PressureSettings {
     /** Whether the elevation is recomputed from the corrected flow, so that volume is conserved exactly. */
     public final boolean exactConservation;
 
+    /** The share of the non-hydrostatic pressure that is taken at the end of the step. */
+    public final double implicitInterior;
+    /** The factor on the acceleration of w. */
+    public final double verticalResponse;
+
     /** The share of the flow's divergence that is taken at the end of the step. */
     final double implicitDivergence;
 
@@ -49,12 +54,16 @@ public final class PressureSettings {
         if (implicitDivergence != 1 && !exactConservation) {
             group.reject("implicDiv2DFlow", "a value below 1 needs exactConserv = .TRUE.");
         }
-        if (common.nonHydrostatic && implicitGradient * implicitDivergence != 1) {
-            group.reject("implicSurfPress", "a partly explicit surface is not supported with nonHydrostatic");
+        implicitInterior = group.real("implicitNHPress", "", "Implicit share of the non-hydrostatic pressure")
+                .between(0, 1)
+                .or(implicitGradient, "implicSurfPress");
+        verticalResponse = group.real(
+                        "nh_Am2", "", "Factor on the acceleration of w; below 1 it exaggerates non-hydrostatic effects")
+                .positive()
+                .or(1.0);
+        if (common.nonHydrostatic && implicitGradient * implicitDivergence * implicitInterior == 0) {
+            group.reject("nonHydrostatic", "needs implicSurfPress, implicDiv2DFlow and implicitNHPress above 0");
         }
-        group.real("implicitNHPress", "", "Partly explicit non-hydrostatic pressure")
-                .refuseUnless(1.0);
-        group.real("nh_Am2", "", "Scaling of the non-hydrostatic terms").refuseUnless(1.0);
         group.integer("selectNHfreeSurf", "Non-hydrostatic free surface").refuseUnless(0);
         group.logical("implicitIntGravWave", "Implicit internal waves").refuseUnless(false);
         if (common.grid.surface.nonlinear > 0 && (!exactConservation || common.nonHydrostatic)) {
