@@ -158,7 +158,9 @@ public final class Ocean {
         pressureHalo.orElseThrow().exchange();
     }
 
-    public void applySurfaceFluxes() {
+    /** Under nonlinFreeSurf: the thickness that the top cells are about to take, over that at rest. Else it has no levels. */ public Field nextStretch() { return freeSurface.cells.next; }
+
+public void applySurfaceFluxes() {
         diagnostics.beginStep();
         surface.apply();
     }
