@@ -158,9 +158,12 @@ public final class Ocean {
         pressureHalo.orElseThrow().exchange();
     }
 
-    /** Under nonlinFreeSurf: the thickness that the top cells are about to take, over that at rest. Else it has no levels. */ public Field nextStretch() { return freeSurface.cells.next; }
+    /** Under nonlinFreeSurf: the thickness that the top cells are about to take, over that at rest. Else it has no levels. */
+    public Field nextStretch() {
+        return freeSurface.cells.next;
+    }
 
-public void applySurfaceFluxes() {
+    public void applySurfaceFluxes() {
         diagnostics.beginStep();
         surface.apply();
     }
