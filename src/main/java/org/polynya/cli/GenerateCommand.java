@@ -1,25 +1,31 @@
 package org.polynya.cli;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.polynya.experiments.InputGenerator;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
-
 /** The command {@code generate}, which is for those who work on Polynya. */
-@Command(name = "generate", hidden = true, description = "Writes the binary inputs of shipped experiments again.")
+@Command(name = "generate", hidden = true, description = "Writes generated files again.")
 final class GenerateCommand extends Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "EXPERIMENT", description = "A folder such as verification/exp4.")
+    @Parameters(paramLabel = "EXPERIMENT", description = "A folder such as verification/exp4, whose binary inputs are written.")
     List<Path> experiments = new ArrayList<>();
+
+    @Option(names = "--docs", description = "Writes the references in docs/ and the templates in namelists/.")
+    boolean docs;
 
     @Override
     public Integer call() {
         for (Path experiment : experiments) {
-            InputGenerator.of(String.valueOf(
-                            experiment.toAbsolutePath().normalize().getFileName()))
-                    .write(experiment);
+            InputGenerator.of(String.valueOf(experiment.toAbsolutePath().normalize().getFileName())).write(experiment);
+        }
+        if (docs) {
+            GeneratedDocs.all(Installation.home()).forEach(GenerateCommand::write);
         }
         return ExitStatus.DONE;
+    }
+
+    private static void write(Path file, String text) {
+        try {
+            Files.createDirectories(file.resolveSibling(""));
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw IoFailure.of("write", file, e);
+        }
     }
 }

@@ -56,7 +56,7 @@ public final class DiagnosticsSettings {
     final List<Region> regions = new ArrayList<>();
     final Optional<InputFile> regionFile;
     final boolean writeAtEnd;
-    final boolean markLand;
+    
 
     /** A subfolder of the output for the maps, or empty. */
     final String folder;
@@ -65,8 +65,7 @@ public final class DiagnosticsSettings {
         Group lists = settings.group(FILE, "DIAGNOSTICS_LIST");
         writeAtEnd = lists.logical("dumpAtLast", "Write the averages after the last step, complete or not")
                 .or(false);
-        markLand = lists.logical("useMissingValue", "Put the missing value on land in NetCDF files")
-                .or(false);
+        lists.noEffect("Land holds zeros; grid.nc has the masks", "useMissingValue");
         folder = lists.text("diagMdsDir", "Subfolder of the output for the maps")
                 .where(DiagnosticsSettings::staysInside, "a relative path inside the output folder")
                 .or("");
@@ -172,7 +171,7 @@ public final class DiagnosticsSettings {
                     letters.contains("R") ? Precision.SINGLE : letters.contains("D") ? Precision.DOUBLE : precision,
                     letters.contains("I"),
                     letters.contains("h"),
-                    missing.get(n, -999.0),
+                    missing.get(n, Frame.MISSING),
                     cycle));
         });
     }

@@ -19,12 +19,17 @@ public record Frame(
         List<Integer> levels,
         Precision precision,
         double missingValue) {
-    /** One field of a frame. */
+    /** MITgcm's usual mark for an undefined value. */
+public static final double MISSING = -999;
+
+/** One field of a frame. */
     public record Entry(Quantity quantity, Field values) {}
 
     /** Writes frames in one format. Every rank makes each call. */
     @FunctionalInterface
     public interface Sink {
         void write(Frame frame);
+
+default Sink andThen(Sink next) { return frame -> { write(frame); next.write(frame); }; }
     }
 }

@@ -15,8 +15,8 @@ import org.polynya.grid.GridFiles;
 
 /** Finds and checks the data files of a run. A faulty file is reported as a problem, and reads as zeros. */
 public final class InputFiles implements GridFiles {
-    /** A file that the run reads, and how. */
-    public record Use(InputFile file, Path path, Shape shape, long records, Precision precision) {}
+    /** A file that the run reads, and how; {@code precisionSource} is the setting that governs its precision. */
+public record Use(InputFile file, Path path, SliceSource source, Shape shape, long records, int recordsNeeded, Precision precision, String precisionSource) {}
 
     private final RunFolders folders;
     private final Problems problems;
@@ -45,12 +45,14 @@ public final class InputFiles implements GridFiles {
     }
 
     public SliceSource open(InputFile file, Shape shape, int records) {
-        return open(file, shape, records, precision);
+        return open(file, shape, records, precision, "readBinaryPrec");
     }
 
-    /** Opens a file that must hold at least {@code records} records. Reading a NaN or an infinity from it throws. */
-    public SliceSource open(InputFile file, Shape shape, int records, Precision bits) {
-        Optional<BinaryFile> found = locate(file, bits);
+    /** The same for a file of data.exf. */
+public SliceSource open(InputFile file, Shape shape, int records, Precision bits) { return open(file, shape, records, bits, "exf_iprec"); }
+
+/** Opens a file that must hold at least {@code records} records. Reading a NaN or an infinity from it throws. */
+    private SliceSource open(InputFile file, Shape shape, int records, Precision bits, String precisionSource) { Optional<BinaryFile> found = locate(file, bits);
         if (found.isEmpty()) {
             return SliceSource.ZEROS;
         }
@@ -59,13 +61,13 @@ public final class InputFiles implements GridFiles {
         long sliceBytes = (long) shape.sliceSize() * bits.bytes;
         long recordBytes = sliceBytes * shape.levels();
         if (size < recordBytes * records || size % sliceBytes != 0) {
-            problems.error(file.source() + ": " + explainSize(binary, shape, records));
-            return SliceSource.ZEROS;
-        }
+            problems.error(file.source() + ": " + explainSize(binary, shape, records) + " (see " + precisionSource + ")"); return SliceSource.ZEROS; }
+Optional<String> doubt = Plausibility.doubt(binary);
+if (doubt.isPresent()) { problems.error(file.source() + ": " + binary.path() + " " + doubt.get() + " (see " + precisionSource + ")"); return SliceSource.ZEROS; }
         if (size % recordBytes != 0) {
             problems.warning(file.source() + ": " + explainSize(binary, shape, records) + "; the rest is not read");
         }
-        uses.add(new Use(file, binary.path(), shape, size / recordBytes, bits));
+        uses.add(new Use(file, binary.path(), binary, shape, size / recordBytes, records, bits, precisionSource));
         return (slice, values) -> {
             binary.read(slice, values);
             requireFinite(file, binary, shape, slice, values);

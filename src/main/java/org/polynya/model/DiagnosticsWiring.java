@@ -19,7 +19,8 @@ final class DiagnosticsWiring implements Wiring {
         Context context = assembly.context;
         Diagnostics.Offer offer =
                 new Diagnostics.Offer(context.fields(), context.diagnostics(), context.reader(), context.problems());
-        Frame.Sink sink = Diagnostics.mdsSink(context.domain(), settings, assembly.outputFolder);
+        Frame.Sink mds = Diagnostics.mdsSink(context.domain(), settings, assembly.outputFolder);
+Frame.Sink sink = assembly.find(Frame.Sink.class).map(mds::andThen).orElse(mds);
         Diagnostics diagnostics =
                 new Diagnostics(context.grid(), context.clock(), settings, offer, assembly.outputFolder, sink);
         assembly.on(Phase.SAMPLING, "diagnostics", diagnostics::sample);

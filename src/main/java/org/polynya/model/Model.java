@@ -40,7 +40,8 @@ public final class Model implements AutoCloseable {
 
     static Model assemble(Setup setup, Ranks ranks, Optional<Resumption> resumed) {
         setup.requireTilesFor(ranks.size());
-        double[] bottom = setup.common.grid.readBottom();
+        MemoryNeed.requireRoom(setup.common, ranks.size());
+double[] bottom = setup.common.grid.readBottom();
         setup.wirings.forEach(wiring -> wiring.shapeBottom(bottom));
         Domain domain =
                 Decomposition.domain(setup.common, bottom, setup.request().threads(), ranks);
@@ -155,7 +156,9 @@ public final class Model implements AutoCloseable {
         return Checksums.ofState(domain, context.fields());
     }
 
-    Assembly assembly() {
+    StabilityNumbers stability() { return stability; }
+
+Assembly assembly() {
         return assembly;
     }
 

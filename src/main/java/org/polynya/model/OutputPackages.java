@@ -1,19 +1,17 @@
 package org.polynya.model;
 
-import java.util.List;
-import org.polynya.coupling.Feature;
-
-/** The packages of diagnostics and NetCDF output. */
+/** The packages of NetCDF output and of diagnostics. */
 final class OutputPackages {
     private OutputPackages() {}
 
     static List<Wiring> read(Setup setup) {
-        if (setup.common.uses(Feature.NETCDF)) {
-            setup.common
-                    .namelists
-                    .group("data.pkg", "PACKAGES")
-                    .warn(Feature.NETCDF.flag, "NetCDF is not written; the run goes on without it");
+        List<Wiring> wirings = new ArrayList<>();
+        if (setup.wants(Feature.NETCDF)) {
+            wirings.add(new NetcdfWiring(setup.common));
         }
-        return setup.wants(Feature.DIAGNOSTICS) ? List.of(new DiagnosticsWiring(setup.common)) : List.of();
+        if (setup.wants(Feature.DIAGNOSTICS)) {
+            wirings.add(new DiagnosticsWiring(setup.common));
+        }
+        return wirings;
     }
 }

@@ -71,7 +71,8 @@ public final class Run {
                     : Optional.empty();
             Optional<Resumption> resumed = Resumption.agree(pickup, ranks);
             try (Model model = Model.assemble(setup, ranks, resumed)) {
-                model.assembly().timings.add("start", System.nanoTime() - start);
+                Preflight.require(model);
+model.assembly().timings.add("start", System.nanoTime() - start);
                 if (root) {
                     folder.open(pickup);
                 }
@@ -102,7 +103,7 @@ public final class Run {
         Context context = model.context();
         Clock clock = context.clock();
         Assembly assembly = model.assembly();
-        Snapshots snapshots = new Snapshots(context, request.output());
+        Snapshots snapshots = new Snapshots(context, request.output(), assembly.find(Frame.Sink.class));
         Checkpoints checkpoints = new Checkpoints(context, request.output(), folder, resumed);
         assembly.on(Phase.OUTPUT, "output", snapshots::write);
         Runnable output = assembly.phase(Phase.OUTPUT);

@@ -47,7 +47,10 @@ public final class Setup {
     }
 
     /** Reads a run's settings. Throws {@link InputException} with every fault in them. */
-    public static Setup read(RunRequest request) {
+    public static Setup read(RunRequest request) { Setup setup = readLeniently(request); setup.common.namelists.problems().throwIfAny(); return setup; }
+
+/** The same, but faults are left in the problems of the settings. */
+static Setup readLeniently(RunRequest request) {
         RunFolders folders = new RunFolders(request.folders());
         if (folders.find("data").isEmpty()) {
             throw new InputException(
@@ -61,7 +64,6 @@ public final class Setup {
                 .filter(declaration -> declaration.group().equals(BuildOptions.CPP_GROUP))
                 .map(Declaration::name)
                 .collect(Collectors.toSet()));
-        settings.problems().throwIfAny();
         return setup;
     }
 

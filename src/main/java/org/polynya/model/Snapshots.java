@@ -1,29 +1,27 @@
 package org.polynya.model;
 
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.polynya.coupling.Context;
-import org.polynya.io.DeclaredField;
-import org.polynya.io.Fortran;
-import org.polynya.io.GridWriter;
-import org.polynya.io.MdsWriter;
-import org.polynya.io.OutputSettings;
-import org.polynya.time.Clock;
-
 /** Writes the grid once, and the snapshots of the state when they are due. */
 final class Snapshots {
     private final Context context;
     private final OutputSettings settings;
     private final MdsWriter writer;
-    private final DeclaredField[] fields;
+    private final Optional<Frame.Sink> netcdf;
+    private final Series[] series;
 
-    Snapshots(Context context, Path folder) {
+    /** The fields that are written at one interval. */
+    private record Series(String name, double interval, List<DeclaredField> fields) {}
+
+    Snapshots(Context context, Path folder, Optional<Frame.Sink> netcdf) {
         this.context = context;
+        this.netcdf = netcdf;
         settings = context.settings().output;
         writer = new MdsWriter(context.domain(), folder);
-        fields = context.fields().all().stream()
-                .filter(field -> field.snapshot().isPresent())
-                .toArray(DeclaredField[]::new);
+        Map<Double, Series> byInterval = new LinkedHashMap<>();
+        for (DeclaredField field : context.fields().all()) {
+            field.snapshot().ifPresent(snapshot -> byInterval.computeIfAbsent(snapshot.interval().orElse(settings.snapshotInterval),
+                    interval -> new Series(interval == settings.snapshotInterval ? "state" : "state_" + snapshot.name(), interval, new ArrayList<>())).fields().add(field));
+        }
+        series = byInterval.values().toArray(Series[]::new);
     }
 
     void write() {
@@ -35,25 +33,28 @@ final class Snapshots {
             // The run that was resumed has written this state.
             return;
         }
-        for (DeclaredField field : fields) {
-            double interval = field.snapshot().orElseThrow().interval().orElse(settings.snapshotInterval);
-            if ((settings.snapshotsAtEnds && (first || clock.atEnd())) || clock.isDue(interval)) {
-                write(field, "");
+        for (Series each : series) {
+            if ((settings.snapshotsAtEnds && (first || clock.atEnd())) || clock.isDue(each.interval())) {
+                writeMds(each, "");
+                netcdf.ifPresent(sink -> sink.write(frame(each)));
             }
         }
     }
 
     /** Writes every field of the snapshots now, under names that start with {@code prefix}. */
     void writeAll(String prefix) {
-        Stream.of(fields).forEach(field -> write(field, prefix));
+        Stream.of(series).forEach(each -> writeMds(each, prefix));
     }
 
-    private void write(DeclaredField field, String prefix) {
+    private void writeMds(Series due, String prefix) {
         int iteration = context.clock().iteration();
-        writer.write(
-                prefix + field.snapshot().orElseThrow().name() + "." + Fortran.iteration(iteration),
-                field.field(),
-                settings.precision,
-                iteration);
+        for (DeclaredField field : due.fields()) {
+            writer.write(prefix + field.snapshot().orElseThrow().name() + "." + Fortran.iteration(iteration), field.field(), settings.precision, iteration);
+        }
+    }
+
+    private Frame frame(Series due) {
+        List<Frame.Entry> entries = due.fields().stream().map(field -> new Frame.Entry(field.quantity(), field.field())).toList();
+        return new Frame(due.name(), context.clock().iteration(), List.of(context.clock().time()), entries, List.of(), settings.precision, Frame.MISSING);
     }
 }

@@ -1,0 +1,43 @@
+package org.polynya.model;
+
+/**
+ * Everything that can be learnt of a set-up short of stepping it.
+ *
+ * @param overview the grid, the span of the run, the packages and the memory, one line each
+ * @param preflight empty if the model could not be assembled
+ */
+public record Inspection(List<String> overview, List<FileSurvey> files, Optional<Preflight> preflight, List<String> warnings, List<String> errors) {
+    /** Goes on past faults as far as it can, so that they are all found in one go. */
+    public static Inspection of(RunRequest request) {
+        Setup setup = Setup.readLeniently(request);
+        CommonSettings common = setup.common;
+        Problems problems = common.namelists.problems();
+        boolean sound = problems.errors().isEmpty();
+        List<String> overview = new ArrayList<>(describe(setup));
+        Optional<Preflight> preflight = Optional.empty();
+        try (Model model = Model.assemble(setup)) {
+            overview.add("Memory: " + MemoryNeed.describe(MemoryNeed.measured(model)) + " in one process");
+            preflight = Optional.of(new Preflight(model));
+        } catch (InputException faults) {
+            faults.problems().forEach(problems::error);
+        } catch (RuntimeException consequence) {
+            // Packages are not built to be assembled from faulty settings; those faults are reported already.
+            if (sound) {
+                throw consequence;
+            }
+        }
+        List<FileSurvey> files = preflight.map(checks -> checks.files).orElseGet(() -> common.files.uses().stream().map(FileSurvey::of).toList());
+        return new Inspection(overview, files, preflight, problems.warnings(), problems.errors());
+    }
+
+    private static List<String> describe(Setup setup) {
+        CommonSettings common = setup.common;
+        Tiling tiling = Decomposition.tiling(common);
+        TimeSettings time = common.time;
+        String packages = Stream.of(Feature.values()).filter(common::uses).map(feature -> feature.flag.substring("use".length())).collect(Collectors.joining(", "));
+        return List.of(
+                "Grid: " + common.grid.nx + " x " + common.grid.ny + " x " + common.grid.nz + " cells, in " + tiling.count() + " tiles of " + tiling.tileWidth() + " x " + tiling.tileHeight(),
+                "Time: iterations " + time.firstIteration + " to " + time.lastIteration + ", in steps of " + time.clockStep + " s",
+                "Packages: " + (packages.isEmpty() ? "none" : packages));
+    }
+}

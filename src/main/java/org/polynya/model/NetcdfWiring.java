@@ -1,0 +1,33 @@
+package org.polynya.model;
+
+/** Wires NetCDF output, which {@code useMNC} or {@code --netcdf} adds to the MDS files. */
+final class NetcdfWiring implements Wiring {
+    private final boolean withGrid;
+
+    NetcdfWiring(CommonSettings common) {
+        Group group = common.namelists.group("data.mnc", "MNC_01");
+        withGrid = group.logical("writegrid_mnc", "Write grid.nc").or(true);
+        group.noEffect("NetCDF files go into the output folder, one for each kind of output, beside the MDS files",
+                "mnc_use_outdir mnc_outdir_date mnc_outdir_num mnc_outdir_str mnc_use_name_ni0 mnc_max_fsize mnc_filefreq mnc_echo_gvtypes"
+                        + " snapshot_mnc timeave_mnc autodiff_mnc mnc_use_indir mnc_indir_str");
+        group.noEffect("The monitor is always text, and pickups are always MDS files", "monitor_mnc pickup_write_mnc");
+        for (String name : List.of("pickup_read_mnc", "readgrid_mnc", "mnc_read_bathy", "mnc_read_salt", "mnc_read_theta")) {
+            group.logical(name, "Input from MITgcm's NetCDF tiles; name a whole file as 'file.nc:variable'").refuseUnless(false);
+        }
+    }
+
+    @Override
+    public void install(Assembly assembly) {
+        Context context = assembly.context;
+        Clock clock = context.clock();
+        boolean resumed = clock.startIteration() > clock.settings().firstIteration;
+        TimeAxis time = TimeAxis.PLAIN;
+        NetcdfOutput output = new NetcdfOutput(context.grid(), assembly.outputFolder, time, "Polynya " + RunRecord.currentVersion(), resumed);
+        assembly.offer(Frame.Sink.class, output);
+        assembly.on(Phase.OUTPUT, "output", () -> {
+            if (withGrid && clock.atStart() && !resumed) {
+                output.write(new Frame("grid", 0, List.of(), GridWriter.metrics(context.grid()), List.of(), Precision.DOUBLE, Frame.MISSING));
+            }
+        });
+    }
+}

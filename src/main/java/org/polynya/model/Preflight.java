@@ -1,0 +1,34 @@
+package org.polynya.model;
+
+/** The checks that need the assembled model, and come before its first step. */
+public final class Preflight {
+    /** The input files; only the root has surveyed them. */
+    public final List<FileSurvey> files;
+
+    /** The stability numbers, one line each. */
+    public final List<String> stability = new ArrayList<>();
+
+    /** The volume that passes the open boundaries, if there are any. */
+    public final List<String> boundaryBudget;
+
+    /** Faults go to the model's problems. Every rank must call it. */
+    Preflight(Model model) {
+        Context context = model.context();
+        Problems problems = context.problems();
+        files = context.domain().isRoot() ? context.settings().files.uses().stream().map(FileSurvey::of).toList() : List.of();
+        files.forEach(file -> file.report(problems));
+        Group timing = context.settings().namelists.group("data", "PARM03");
+        for (StabilityNumbers.Criterion number : Stream.concat(model.stability().courant().stream(), model.stability().fixed().stream()).toList()) {
+            if (number.value() > 0) {
+                stability.add(number.toString());
+            }
+            if (number.isViolated()) {
+                timing.warn("deltaT", number + ", so the run is likely to blow up; " + number.remedy());
+            }
+        }
+        boundaryBudget = List.of();
+    }
+
+/** Makes the checks, and throws {@link InputException} if any fails. */
+static void require(Model model) { new Preflight(model); model.context().problems().throwIfAny(); }
+}
