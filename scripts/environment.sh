@@ -1,8 +1,13 @@
 # Sourced by the launchers. Sets root, jdk, jar and jvm_options; in a checkout, builds the jar if it is stale.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
-jar=$root/target/polynya.jar
-jvm_options=$root/src/main/launcher/jvm.options
+if [[ -f $root/pom.xml ]]; then
+    jar=$root/target/polynya.jar
+    jvm_options=$root/src/main/launcher/jvm.options
+else
+    jar=$root/polynya.jar
+    jvm_options=$root/jvm.options
+fi
 
 fail() {
     echo "polynya: $1" >&2
@@ -52,4 +57,4 @@ build() {
 
 jdk=$(find_jdk)
 [[ -n $jdk ]] || fail "no JDK 17 or later was found; install one or set JAVA_HOME"
-if stale; then build; fi
+if [[ -f $root/pom.xml ]] && stale; then build; fi

@@ -1,5 +1,19 @@
 package org.polynya;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.polynya.config.InputException;
+import org.polynya.config.Spelling;
+import org.polynya.coupling.InstabilityException;
+import org.polynya.grid.Grid;
+import org.polynya.model.Model;
+import org.polynya.model.RunRequest;
+import org.polynya.model.Setup;
+import org.polynya.parallel.Field;
+
 /**
  * A model inside another Java program, stepped on request. It writes no files. Close it to end its threads.
  *
@@ -21,7 +35,9 @@ public final class Simulation implements AutoCloseable {
      */
     public static Simulation open(List<Path> folders, int threads, String... settings) {
         try {
-            return new Simulation(Model.assemble(Setup.read(RunRequest.of(folders, Path.of("")).withThreads(Math.max(1, threads)).with(settings))));
+            return new Simulation(Model.assemble(Setup.read(RunRequest.of(folders, Path.of(""))
+                    .withThreads(Math.max(1, threads))
+                    .with(settings))));
         } catch (InputException faults) {
             throw new IllegalArgumentException(faults.getMessage(), faults);
         }
@@ -52,18 +68,25 @@ public final class Simulation implements AutoCloseable {
 
     /** The names of the fields of the state, such as {@code THETA} and {@code ETAN}. */
     public List<String> fieldNames() {
-        return model.context().fields().all().stream().map(field -> field.quantity().name()).toList();
+        return model.context().fields().all().stream()
+                .map(field -> field.quantity().name())
+                .toList();
     }
 
     /** A copy of one level of a field, counted from 0 at the surface, as {@code [j][i]}. */
     public double[][] level(String name, int k) {
-        Field field = model.context().fields().find(name)
-                .orElseThrow(() -> new IllegalArgumentException("no field " + name + Spelling.suggestion(name, fieldNames())))
+        Field field = model.context()
+                .fields()
+                .find(name)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("no field " + name + Spelling.suggestion(name, fieldNames())))
                 .field();
         Grid grid = model.context().grid();
         double[] values = new double[grid.nx * grid.ny];
         grid.domain.gather(field, Objects.checkIndex(k, field.levels()), values);
-        return IntStream.range(0, grid.ny).mapToObj(j -> Arrays.copyOfRange(values, j * grid.nx, (j + 1) * grid.nx)).toArray(double[][]::new);
+        return IntStream.range(0, grid.ny)
+                .mapToObj(j -> Arrays.copyOfRange(values, j * grid.nx, (j + 1) * grid.nx))
+                .toArray(double[][]::new);
     }
 
     @Override

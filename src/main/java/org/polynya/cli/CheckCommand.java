@@ -1,7 +1,20 @@
 package org.polynya.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.polynya.io.FileSurvey;
+import org.polynya.io.InputFiles;
+import org.polynya.model.Inspection;
+import org.polynya.parallel.Ranks;
+import org.polynya.parallel.Transport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 /** The command {@code check}. */
-@Command(name = "check", description = "Checks a set-up without running it: settings, files, stability, boundary budget and memory.",
+@Command(
+        name = "check",
+        description = "Checks a set-up without running it: settings, files, stability, boundary budget and memory.",
         footer = {"%nExample:", "  polynya check input input.stevens"})
 final class CheckCommand extends Subcommand {
     @Mixin
@@ -11,7 +24,9 @@ final class CheckCommand extends Subcommand {
     public Integer call() {
         Inspection inspection = Inspection.of(setup.request(Path.of(""), new Ranks(Transport.ALONE)));
         inspection.overview().forEach(out()::println);
-        section("Input files", inspection.files().stream().map(CheckCommand::describe).toList());
+        section(
+                "Input files",
+                inspection.files().stream().map(CheckCommand::describe).toList());
         inspection.preflight().ifPresent(checks -> {
             section("Stability at the start", checks.stability);
             section("Open boundaries", checks.boundaryBudget);
@@ -34,7 +49,17 @@ final class CheckCommand extends Subcommand {
     private static String describe(FileSurvey survey) {
         InputFiles.Use use = survey.use();
         String parameter = use.file().source().substring(use.file().source().lastIndexOf(' ') + 1);
-        return String.format(Locale.ROOT, "%-20s %-22s %s x %d records, %d bits (%s), from %.6g to %.6g, %d NaN", parameter, use.file().name(), use.shape(),
-                use.records(), use.precision().bits, use.precisionSource(), survey.least(), survey.greatest(), survey.nonFinite());
+        return String.format(
+                Locale.ROOT,
+                "%-20s %-22s %s x %d records, %d bits (%s), from %.6g to %.6g, %d NaN",
+                parameter,
+                use.file().name(),
+                use.shape(),
+                use.records(),
+                use.precision().bits,
+                use.precisionSource(),
+                survey.least(),
+                survey.greatest(),
+                survey.nonFinite());
     }
 }

@@ -1,5 +1,19 @@
 package org.polynya.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.polynya.config.Declaration;
+import org.polynya.coupling.Context;
+import org.polynya.diagnostics.Diagnostics;
+import org.polynya.io.Quantity;
+import org.polynya.model.Model;
+import org.polynya.model.RunRequest;
+import org.polynya.model.Setup;
+import org.polynya.verify.VerificationCase;
+
 /** The files of the manual that follow from the declarations. */
 final class GeneratedDocs {
     private GeneratedDocs() {}
@@ -10,7 +24,9 @@ final class GeneratedDocs {
         Map<Path, String> files = new TreeMap<>();
         files.put(root.resolve("docs/parameters.md"), ParameterText.reference(declarations));
         files.put(root.resolve("docs/diagnostics-list.md"), diagnostics(root.resolve("verification")));
-        ParameterText.files(declarations).forEach(file -> files.put(root.resolve("namelists/templates").resolve(file), ParameterText.template(file, declarations)));
+        ParameterText.files(declarations)
+                .forEach(file -> files.put(
+                        root.resolve("namelists/templates").resolve(file), ParameterText.template(file, declarations)));
         return files;
     }
 
@@ -19,9 +35,12 @@ final class GeneratedDocs {
         for (VerificationCase experiment : VerificationCase.findAll(suite)) {
             try (Model model = Model.assemble(Setup.read(RunRequest.of(experiment.inputFolders(), Path.of(""))))) {
                 Context context = model.context();
-                for (Quantity quantity : Diagnostics.available(context.domain(), context.fields(), context.diagnostics())) {
+                for (Quantity quantity :
+                        Diagnostics.available(context.domain(), context.fields(), context.diagnostics())) {
                     String place = quantity.position().name().toLowerCase(Locale.ROOT);
-                    rows.putIfAbsent(quantity.name(), ParameterText.row("`" + quantity.name() + "`", quantity.title(), quantity.unit(), place));
+                    rows.putIfAbsent(
+                            quantity.name(),
+                            ParameterText.row("`" + quantity.name() + "`", quantity.title(), quantity.unit(), place));
                 }
             }
         }

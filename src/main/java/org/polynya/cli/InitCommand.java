@@ -1,13 +1,31 @@
 package org.polynya.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.polynya.config.InputException;
+import org.polynya.config.IoFailure;
+import org.polynya.io.Durable;
+import org.polynya.verify.VerificationCase;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
 /** The command {@code init}. */
-@Command(name = "init", description = "Copies a shipped experiment, to start a set-up of your own from. With no arguments, lists them.",
+@Command(
+        name = "init",
+        description = "Copies a shipped experiment, to start a set-up of your own from. With no arguments, lists them.",
         footer = {"%nExample:", "  polynya init lab_sea_ideal my_basin"})
 final class InitCommand extends Subcommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "The experiment.")
     Optional<String> name = Optional.empty();
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "DIR", description = "A new or empty folder (default: ./NAME).")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "A new or empty folder (default: ./NAME).")
     Optional<Path> folder = Optional.empty();
 
     @Override

@@ -16,7 +16,16 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         description = "A regional ocean, sea-ice and land-ice model that runs MITgcm set-ups.",
-        subcommands = {RunCommand.class, CheckCommand.class, InitCommand.class, ParamsCommand.class, picocli.AutoComplete.GenerateCompletion.class, VerifyCommand.class, CompareCommand.class, GenerateCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            InitCommand.class,
+            ParamsCommand.class,
+            picocli.AutoComplete.GenerateCompletion.class,
+            VerifyCommand.class,
+            CompareCommand.class,
+            GenerateCommand.class
+        },
         footer =
                 "%nExit status: 0 done, 1 comparison failed, 2 bad input, 3 numerical blow-up, 4 I/O failure or a lost rank.")
 public final class Main {

@@ -45,10 +45,13 @@ final class RunCommand extends Subcommand {
     @Option(names = "--ranks", paramLabel = "N", description = "Starts N processes on this machine, over MPJ Express.")
     int ranks = 1;
 
-    @Option(names = "--netcdf", description = "Also writes snapshots, diagnostics and the grid as NetCDF, as useMNC does.")
-boolean netcdf;
+    @Option(
+            names = "--netcdf",
+            description = "Also writes snapshots, diagnostics and the grid as NetCDF, as useMNC does.")
+    boolean netcdf;
 
-@Option(names = "--resume",
+    @Option(
+            names = "--resume",
             description = "Carries on from the newest whole pickup in OUT, or starts if there is none.")
     boolean resume;
 
@@ -73,8 +76,10 @@ boolean netcdf;
         Path folder = output.orElseGet(() -> defaultFolder(main.ranks));
         RunRequest request = setup.request(folder, main.ranks)
                 .with(resume ? EarlierOutput.RESUME : overwrite ? EarlierOutput.OVERWRITE : EarlierOutput.REFUSE);
-        if (netcdf) { request = request.with("data.pkg:useMNC=.TRUE."); }
-if (wallTime.isPresent()) {
+        if (netcdf) {
+            request = request.with("data.pkg:useMNC=.TRUE.");
+        }
+        if (wallTime.isPresent()) {
             request = request.withWallTime(parseWallTime(wallTime.get()));
         }
         main.stop.heed();

@@ -12,6 +12,7 @@ import org.polynya.config.Group;
 import org.polynya.config.Indexed;
 import org.polynya.config.InputFile;
 import org.polynya.config.Settings;
+import org.polynya.io.Frame;
 import org.polynya.io.Precision;
 
 /** The file data.diagnostics. */
@@ -56,7 +57,6 @@ public final class DiagnosticsSettings {
     final List<Region> regions = new ArrayList<>();
     final Optional<InputFile> regionFile;
     final boolean writeAtEnd;
-    
 
     /** A subfolder of the output for the maps, or empty. */
     final String folder;

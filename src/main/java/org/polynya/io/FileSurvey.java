@@ -1,12 +1,20 @@
 package org.polynya.io;
 
+import org.polynya.config.Problems;
+
 /**
  * What a whole input file holds.
  *
  * @param nonFinite the number of NaNs and infinities, which the range leaves out
  * @param firstFaultyRecord the first record, from 0, with one of them; -1 if there is none
  */
-public record FileSurvey(InputFiles.Use use, double least, double greatest, long nonFinite, long firstFaultyRecord, boolean alternatesWithZeros) {
+public record FileSurvey(
+        InputFiles.Use use,
+        double least,
+        double greatest,
+        long nonFinite,
+        long firstFaultyRecord,
+        boolean alternatesWithZeros) {
     public static FileSurvey of(InputFiles.Use use) {
         double[] values = new double[use.shape().sliceSize()];
         double least = Double.POSITIVE_INFINITY;
@@ -33,7 +41,8 @@ public record FileSurvey(InputFiles.Use use, double least, double greatest, long
     public void report(Problems problems) {
         String start = use.file().source() + ": " + use.path();
         if (nonFinite > 0) {
-            String fault = start + " holds " + nonFinite + " values that are NaN or infinite, the first in record " + (firstFaultyRecord + 1);
+            String fault = start + " holds " + nonFinite + " values that are NaN or infinite, the first in record "
+                    + (firstFaultyRecord + 1);
             if (firstFaultyRecord < use.recordsNeeded()) {
                 problems.error(fault);
             } else {
@@ -41,7 +50,8 @@ public record FileSurvey(InputFiles.Use use, double least, double greatest, long
             }
         }
         if (alternatesWithZeros) {
-            problems.warning(start + " has 0 as every second value, as 64-bit numbers do when they are read as 32-bit ones");
+            problems.warning(
+                    start + " has 0 as every second value, as 64-bit numbers do when they are read as 32-bit ones");
         }
     }
 }

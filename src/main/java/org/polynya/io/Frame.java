@@ -20,9 +20,9 @@ public record Frame(
         Precision precision,
         double missingValue) {
     /** MITgcm's usual mark for an undefined value. */
-public static final double MISSING = -999;
+    public static final double MISSING = -999;
 
-/** One field of a frame. */
+    /** One field of a frame. */
     public record Entry(Quantity quantity, Field values) {}
 
     /** Writes frames in one format. Every rank makes each call. */
@@ -30,6 +30,11 @@ public static final double MISSING = -999;
     public interface Sink {
         void write(Frame frame);
 
-default Sink andThen(Sink next) { return frame -> { write(frame); next.write(frame); }; }
+        default Sink andThen(Sink next) {
+            return frame -> {
+                write(frame);
+                next.write(frame);
+            };
+        }
     }
 }

@@ -16,7 +16,15 @@ import org.polynya.grid.GridFiles;
 /** Finds and checks the data files of a run. A faulty file is reported as a problem, and reads as zeros. */
 public final class InputFiles implements GridFiles {
     /** A file that the run reads, and how; {@code precisionSource} is the setting that governs its precision. */
-public record Use(InputFile file, Path path, SliceSource source, Shape shape, long records, int recordsNeeded, Precision precision, String precisionSource) {}
+    public record Use(
+            InputFile file,
+            Path path,
+            SliceSource source,
+            Shape shape,
+            long records,
+            int recordsNeeded,
+            Precision precision,
+            String precisionSource) {}
 
     private final RunFolders folders;
     private final Problems problems;
@@ -49,10 +57,13 @@ public record Use(InputFile file, Path path, SliceSource source, Shape shape, lo
     }
 
     /** The same for a file of data.exf. */
-public SliceSource open(InputFile file, Shape shape, int records, Precision bits) { return open(file, shape, records, bits, "exf_iprec"); }
+    public SliceSource open(InputFile file, Shape shape, int records, Precision bits) {
+        return open(file, shape, records, bits, "exf_iprec");
+    }
 
-/** Opens a file that must hold at least {@code records} records. Reading a NaN or an infinity from it throws. */
-    private SliceSource open(InputFile file, Shape shape, int records, Precision bits, String precisionSource) { Optional<BinaryFile> found = locate(file, bits);
+    /** Opens a file that must hold at least {@code records} records. Reading a NaN or an infinity from it throws. */
+    private SliceSource open(InputFile file, Shape shape, int records, Precision bits, String precisionSource) {
+        Optional<BinaryFile> found = locate(file, bits);
         if (found.isEmpty()) {
             return SliceSource.ZEROS;
         }
@@ -61,9 +72,15 @@ public SliceSource open(InputFile file, Shape shape, int records, Precision bits
         long sliceBytes = (long) shape.sliceSize() * bits.bytes;
         long recordBytes = sliceBytes * shape.levels();
         if (size < recordBytes * records || size % sliceBytes != 0) {
-            problems.error(file.source() + ": " + explainSize(binary, shape, records) + " (see " + precisionSource + ")"); return SliceSource.ZEROS; }
-Optional<String> doubt = Plausibility.doubt(binary);
-if (doubt.isPresent()) { problems.error(file.source() + ": " + binary.path() + " " + doubt.get() + " (see " + precisionSource + ")"); return SliceSource.ZEROS; }
+            problems.error(
+                    file.source() + ": " + explainSize(binary, shape, records) + " (see " + precisionSource + ")");
+            return SliceSource.ZEROS;
+        }
+        Optional<String> doubt = Plausibility.doubt(binary);
+        if (doubt.isPresent()) {
+            problems.error(file.source() + ": " + binary.path() + " " + doubt.get() + " (see " + precisionSource + ")");
+            return SliceSource.ZEROS;
+        }
         if (size % recordBytes != 0) {
             problems.warning(file.source() + ": " + explainSize(binary, shape, records) + "; the rest is not read");
         }

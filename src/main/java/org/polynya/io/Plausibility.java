@@ -1,6 +1,13 @@
 package org.polynya.io;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.polynya.config.IoFailure;
 
 /** Tells from its first values whether a binary file was written in another byte order or precision. */
 final class Plausibility {
@@ -26,7 +33,8 @@ final class Plausibility {
         boolean mayBeDoubles = bits == Precision.SINGLE && file.sizeInBytes() % Double.BYTES == 0;
         if (absurd(values) > TOLERATED_SHARE * values.length) {
             if (absurd(decode(sample, bits, ByteOrder.LITTLE_ENDIAN)) == 0) {
-                return Optional.of("looks little-endian; write it big-endian, such as with numpy's dtype '>f" + bits.bytes + "'");
+                return Optional.of(
+                        "looks little-endian; write it big-endian, such as with numpy's dtype '>f" + bits.bytes + "'");
             }
             if (mayBeDoubles && looksLikeDoubles(sample)) {
                 return Optional.of("looks like 64-bit numbers, but is read as 32-bit ones");
@@ -45,7 +53,9 @@ final class Plausibility {
     /** Whether every second single is 0, as when doubles with few digits are read as singles. */
     static boolean alternatesWithZeros(double[] values) {
         int pairs = values.length / 2;
-        return pairs >= 8 && IntStream.range(0, pairs).allMatch(n -> values[2 * n + 1] == 0) && IntStream.range(0, pairs).filter(n -> values[2 * n] != 0).count() > pairs / 4;
+        return pairs >= 8
+                && IntStream.range(0, pairs).allMatch(n -> values[2 * n + 1] == 0)
+                && IntStream.range(0, pairs).filter(n -> values[2 * n] != 0).count() > pairs / 4;
     }
 
     private static double[] decode(ByteBuffer sample, Precision bits, ByteOrder order) {

@@ -29,9 +29,11 @@ final class Checkpoints {
 
     /** After a step; with {@code stopping}, a pickup is written whether or not one is due. */
     void write(boolean stopping) {
-        if (clock.isDue(settings.permanentPickupInterval)) {
+        if (clock.isDumpDue(settings.permanentPickupInterval)) {
             writer.write(Fortran.iteration(clock.iteration()), clock, log.flush());
-        } else if (stopping || clock.isDue(settings.rollingPickupInterval) || (clock.atEnd() && settings.pickupAtEnd)) {
+        } else if (stopping
+                || clock.isDumpDue(settings.rollingPickupInterval)
+                || (clock.atEnd() && settings.pickupAtEnd)) {
             writer.write(Resumption.ROLLING.get(nextRolling), clock, log.flush());
             nextRolling = 1 - nextRolling;
         }

@@ -20,7 +20,7 @@ final class DiagnosticsWiring implements Wiring {
         Diagnostics.Offer offer =
                 new Diagnostics.Offer(context.fields(), context.diagnostics(), context.reader(), context.problems());
         Frame.Sink mds = Diagnostics.mdsSink(context.domain(), settings, assembly.outputFolder);
-Frame.Sink sink = assembly.find(Frame.Sink.class).map(mds::andThen).orElse(mds);
+        Frame.Sink sink = assembly.find(Frame.Sink.class).map(mds::andThen).orElse(mds);
         Diagnostics diagnostics =
                 new Diagnostics(context.grid(), context.clock(), settings, offer, assembly.outputFolder, sink);
         assembly.on(Phase.SAMPLING, "diagnostics", diagnostics::sample);

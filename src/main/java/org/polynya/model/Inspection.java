@@ -1,12 +1,30 @@
 package org.polynya.model;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.polynya.config.InputException;
+import org.polynya.config.Problems;
+import org.polynya.coupling.CommonSettings;
+import org.polynya.coupling.Feature;
+import org.polynya.io.FileSurvey;
+import org.polynya.parallel.Tiling;
+import org.polynya.time.TimeSettings;
+
 /**
  * Everything that can be learnt of a set-up short of stepping it.
  *
  * @param overview the grid, the span of the run, the packages and the memory, one line each
  * @param preflight empty if the model could not be assembled
  */
-public record Inspection(List<String> overview, List<FileSurvey> files, Optional<Preflight> preflight, List<String> warnings, List<String> errors) {
+public record Inspection(
+        List<String> overview,
+        List<FileSurvey> files,
+        Optional<Preflight> preflight,
+        List<String> warnings,
+        List<String> errors) {
     /** Goes on past faults as far as it can, so that they are all found in one go. */
     public static Inspection of(RunRequest request) {
         Setup setup = Setup.readLeniently(request);
@@ -16,7 +34,7 @@ public record Inspection(List<String> overview, List<FileSurvey> files, Optional
         List<String> overview = new ArrayList<>(describe(setup));
         Optional<Preflight> preflight = Optional.empty();
         try (Model model = Model.assemble(setup)) {
-            overview.add("Memory: " + MemoryNeed.describe(MemoryNeed.measured(model)) + " in one process");
+            overview.add("Memory: " + MemoryNeed.describe(MemoryNeed.inUse()) + " in one process");
             preflight = Optional.of(new Preflight(model));
         } catch (InputException faults) {
             faults.problems().forEach(problems::error);
@@ -26,7 +44,9 @@ public record Inspection(List<String> overview, List<FileSurvey> files, Optional
                 throw consequence;
             }
         }
-        List<FileSurvey> files = preflight.map(checks -> checks.files).orElseGet(() -> common.files.uses().stream().map(FileSurvey::of).toList());
+        List<FileSurvey> files = preflight.map(checks -> checks.files).orElseGet(() -> common.files.uses().stream()
+                .map(FileSurvey::of)
+                .toList());
         return new Inspection(overview, files, preflight, problems.warnings(), problems.errors());
     }
 
@@ -34,10 +54,15 @@ public record Inspection(List<String> overview, List<FileSurvey> files, Optional
         CommonSettings common = setup.common;
         Tiling tiling = Decomposition.tiling(common);
         TimeSettings time = common.time;
-        String packages = Stream.of(Feature.values()).filter(common::uses).map(feature -> feature.flag.substring("use".length())).collect(Collectors.joining(", "));
+        String packages = Stream.of(Feature.values())
+                .filter(common::uses)
+                .map(feature -> feature.flag.substring("use".length()))
+                .collect(Collectors.joining(", "));
         return List.of(
-                "Grid: " + common.grid.nx + " x " + common.grid.ny + " x " + common.grid.nz + " cells, in " + tiling.count() + " tiles of " + tiling.tileWidth() + " x " + tiling.tileHeight(),
-                "Time: iterations " + time.firstIteration + " to " + time.lastIteration + ", in steps of " + time.clockStep + " s",
+                "Grid: " + common.grid.nx + " x " + common.grid.ny + " x " + common.grid.nz + " cells, in "
+                        + tiling.count() + " tiles of " + tiling.tileWidth() + " x " + tiling.tileHeight(),
+                "Time: iterations " + time.firstIteration + " to " + time.lastIteration + ", in steps of "
+                        + time.clockStep + " s",
                 "Packages: " + (packages.isEmpty() ? "none" : packages));
     }
 }

@@ -41,7 +41,7 @@ public final class Model implements AutoCloseable {
     static Model assemble(Setup setup, Ranks ranks, Optional<Resumption> resumed) {
         setup.requireTilesFor(ranks.size());
         MemoryNeed.requireRoom(setup.common, ranks.size());
-double[] bottom = setup.common.grid.readBottom();
+        double[] bottom = setup.common.grid.readBottom();
         setup.wirings.forEach(wiring -> wiring.shapeBottom(bottom));
         Domain domain =
                 Decomposition.domain(setup.common, bottom, setup.request().threads(), ranks);
@@ -156,9 +156,11 @@ double[] bottom = setup.common.grid.readBottom();
         return Checksums.ofState(domain, context.fields());
     }
 
-    StabilityNumbers stability() { return stability; }
+    StabilityNumbers stability() {
+        return stability;
+    }
 
-Assembly assembly() {
+    Assembly assembly() {
         return assembly;
     }
 

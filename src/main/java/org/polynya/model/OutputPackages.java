@@ -1,5 +1,9 @@
 package org.polynya.model;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.polynya.coupling.Feature;
+
 /** The packages of NetCDF output and of diagnostics. */
 final class OutputPackages {
     private OutputPackages() {}

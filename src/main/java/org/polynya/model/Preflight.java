@@ -1,5 +1,13 @@
 package org.polynya.model;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.polynya.config.Group;
+import org.polynya.config.Problems;
+import org.polynya.coupling.Context;
+import org.polynya.io.FileSurvey;
+
 /** The checks that need the assembled model, and come before its first step. */
 public final class Preflight {
     /** The input files; only the root has surveyed them. */
@@ -15,10 +23,14 @@ public final class Preflight {
     Preflight(Model model) {
         Context context = model.context();
         Problems problems = context.problems();
-        files = context.domain().isRoot() ? context.settings().files.uses().stream().map(FileSurvey::of).toList() : List.of();
+        files = context.domain().isRoot()
+                ? context.settings().files.uses().stream().map(FileSurvey::of).toList()
+                : List.of();
         files.forEach(file -> file.report(problems));
         Group timing = context.settings().namelists.group("data", "PARM03");
-        for (StabilityNumbers.Criterion number : Stream.concat(model.stability().courant().stream(), model.stability().fixed().stream()).toList()) {
+        for (StabilityNumbers.Criterion number : Stream.concat(
+                        model.stability().courant().stream(), model.stability().fixed().stream())
+                .toList()) {
             if (number.value() > 0) {
                 stability.add(number.toString());
             }
@@ -29,6 +41,9 @@ public final class Preflight {
         boundaryBudget = List.of();
     }
 
-/** Makes the checks, and throws {@link InputException} if any fails. */
-static void require(Model model) { new Preflight(model); model.context().problems().throwIfAny(); }
+    /** Makes the checks, and throws {@link InputException} if any fails. */
+    static void require(Model model) {
+        new Preflight(model);
+        model.context().problems().throwIfAny();
+    }
 }

@@ -8,6 +8,7 @@ import org.polynya.config.Problems;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
+import org.polynya.io.Frame;
 import org.polynya.io.JsonFiles;
 import org.polynya.io.PickupSet;
 import org.polynya.model.RunRequest.EarlierOutput;
@@ -72,7 +73,7 @@ public final class Run {
             Optional<Resumption> resumed = Resumption.agree(pickup, ranks);
             try (Model model = Model.assemble(setup, ranks, resumed)) {
                 Preflight.require(model);
-model.assembly().timings.add("start", System.nanoTime() - start);
+                model.assembly().timings.add("start", System.nanoTime() - start);
                 if (root) {
                     folder.open(pickup);
                 }

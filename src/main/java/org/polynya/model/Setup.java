@@ -47,10 +47,14 @@ public final class Setup {
     }
 
     /** Reads a run's settings. Throws {@link InputException} with every fault in them. */
-    public static Setup read(RunRequest request) { Setup setup = readLeniently(request); setup.common.namelists.problems().throwIfAny(); return setup; }
+    public static Setup read(RunRequest request) {
+        Setup setup = readLeniently(request);
+        setup.common.namelists.problems().throwIfAny();
+        return setup;
+    }
 
-/** The same, but faults are left in the problems of the settings. */
-static Setup readLeniently(RunRequest request) {
+    /** The same, but faults are left in the problems of the settings. */
+    static Setup readLeniently(RunRequest request) {
         RunFolders folders = new RunFolders(request.folders());
         if (folders.find("data").isEmpty()) {
             throw new InputException(

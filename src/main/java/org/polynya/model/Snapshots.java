@@ -1,5 +1,21 @@
 package org.polynya.model;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.polynya.coupling.Context;
+import org.polynya.io.DeclaredField;
+import org.polynya.io.Fortran;
+import org.polynya.io.Frame;
+import org.polynya.io.GridWriter;
+import org.polynya.io.MdsWriter;
+import org.polynya.io.OutputSettings;
+import org.polynya.time.Clock;
+
 /** Writes the grid once, and the snapshots of the state when they are due. */
 final class Snapshots {
     private final Context context;
@@ -18,8 +34,15 @@ final class Snapshots {
         writer = new MdsWriter(context.domain(), folder);
         Map<Double, Series> byInterval = new LinkedHashMap<>();
         for (DeclaredField field : context.fields().all()) {
-            field.snapshot().ifPresent(snapshot -> byInterval.computeIfAbsent(snapshot.interval().orElse(settings.snapshotInterval),
-                    interval -> new Series(interval == settings.snapshotInterval ? "state" : "state_" + snapshot.name(), interval, new ArrayList<>())).fields().add(field));
+            field.snapshot().ifPresent(snapshot -> byInterval
+                    .computeIfAbsent(
+                            snapshot.interval().orElse(settings.snapshotInterval),
+                            interval -> new Series(
+                                    interval == settings.snapshotInterval ? "state" : "state_" + snapshot.name(),
+                                    interval,
+                                    new ArrayList<>()))
+                    .fields()
+                    .add(field));
         }
         series = byInterval.values().toArray(Series[]::new);
     }
@@ -49,12 +72,25 @@ final class Snapshots {
     private void writeMds(Series due, String prefix) {
         int iteration = context.clock().iteration();
         for (DeclaredField field : due.fields()) {
-            writer.write(prefix + field.snapshot().orElseThrow().name() + "." + Fortran.iteration(iteration), field.field(), settings.precision, iteration);
+            writer.write(
+                    prefix + field.snapshot().orElseThrow().name() + "." + Fortran.iteration(iteration),
+                    field.field(),
+                    settings.precision,
+                    iteration);
         }
     }
 
     private Frame frame(Series due) {
-        List<Frame.Entry> entries = due.fields().stream().map(field -> new Frame.Entry(field.quantity(), field.field())).toList();
-        return new Frame(due.name(), context.clock().iteration(), List.of(context.clock().time()), entries, List.of(), settings.precision, Frame.MISSING);
+        List<Frame.Entry> entries = due.fields().stream()
+                .map(field -> new Frame.Entry(field.quantity(), field.field()))
+                .toList();
+        return new Frame(
+                due.name(),
+                context.clock().iteration(),
+                List.of(context.clock().time()),
+                entries,
+                List.of(),
+                settings.precision,
+                Frame.MISSING);
     }
 }

@@ -45,15 +45,20 @@ public record Comparison(List<Row> rows) {
         return new Comparison(rows);
     }
 
-    /** Compares the monitors of two finished runs, each a folder or an output file. The first is the reference. */
+    /** Compares the monitors and the 64-bit diagnostics of two runs, each a folder or an output file. */
     public static Comparison ofRuns(Path reference, Path run, int digits) {
         Map<String, Series> expected = MonitorSeries.read(monitorFile(reference));
+        Map<String, Series> found = MonitorSeries.read(monitorFile(run));
+        for (String header : StoredFields.sharedBy(reference, run)) {
+            expected.putAll(StoredFields.read(reference.resolve(header)));
+            found.putAll(StoredFields.read(run.resolve(header)));
+        }
         if (expected.isEmpty()) {
             throw new InputException(monitorFile(reference) + ": has no %MON lines to compare");
         }
         Map<String, Integer> needed = new LinkedHashMap<>();
         expected.keySet().forEach(name -> needed.put(name, digits));
-        return ofDigits(expected, MonitorSeries.read(monitorFile(run)), needed);
+        return ofDigits(expected, found, needed);
     }
 
     /** Compares the final states of two runs bit for bit, if both have checksums. */

@@ -3,7 +3,6 @@ package org.polynya.verify;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.polynya.config.TextFile;
-import org.polynya.io.BinaryFile;
 import org.polynya.io.Fortran;
 import org.polynya.io.MdsMeta;
 import org.polynya.model.ChecksumRecord;
@@ -93,26 +91,13 @@ public record VerificationCase(Path experiment, String suffix) {
                 .filter(Matcher::matches)
                 .forEach(name -> {
                     Path meta = result(name.group(1), ".meta");
-                    addFields(meta, reference);
+                    reference.putAll(StoredFields.read(meta));
                     Path written = run.resolve(name.group(1) + "."
                             + Fortran.iteration(MdsMeta.read(meta).iteration()) + ".meta");
                     if (Files.exists(written)) {
-                        addFields(written, found);
+                        found.putAll(StoredFields.read(written));
                     }
                 });
-    }
-
-    private static void addFields(Path header, Map<String, Series> quantities) {
-        MdsMeta meta = MdsMeta.read(header);
-        BinaryFile data = new BinaryFile(Path.of(header.toString().replaceFirst("meta$", "data")), meta.precision());
-        double[] values = new double
-                [meta.extents().get(0).length() * meta.extents().get(1).length() * meta.levels()];
-        for (int n = 0; n < meta.fields().size(); n++) {
-            Series series = new Series();
-            data.read(n, values);
-            Arrays.stream(values).forEach(value -> series.add("value", value));
-            quantities.put(meta.fields().get(n), series);
-        }
     }
 
     private Path result(String name, String extension) {

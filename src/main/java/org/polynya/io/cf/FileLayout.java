@@ -1,5 +1,19 @@
 package org.polynya.io.cf;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Position;
+import org.polynya.io.Frame;
+import org.polynya.io.Precision;
+import org.polynya.io.Quantity;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -28,24 +42,30 @@ final class FileLayout {
     /** A name for each entry's variable. A diagnostic that comes again, as in a cycle of averages, is numbered. */
     static List<String> variableNames(Frame frame) {
         Map<String, Integer> seen = new HashMap<>();
-        return frame.entries().stream().map(entry -> {
-            String name = entry.quantity().name().replaceAll("\\W", "_");
-            int count = seen.merge(name, 1, Integer::sum);
-            return count == 1 ? name : name + "_" + count;
-        }).toList();
+        return frame.entries().stream()
+                .map(entry -> {
+                    String name = entry.quantity().name().replaceAll("\\W", "_");
+                    int count = seen.merge(name, 1, Integer::sum);
+                    return count == 1 ? name : name + "_" + count;
+                })
+                .toList();
     }
 
     /** A frame with no times makes a file with no time axis. */
     void create(Path file, Frame frame) throws IOException, InvalidRangeException {
-        NetcdfFileWriter writer = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
+        NetcdfFileWriter writer = NetcdfFileWriter.createNew(
+                NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
         try {
             writer.setLargeFile(true);
             writer.addGroupAttribute(null, new Attribute("Conventions", "CF-1.8"));
             writer.addGroupAttribute(null, new Attribute("source", source));
             List<Coordinates.Coordinate> axes = new ArrayList<>(coordinates.horizontal());
             axes.addAll(coordinates.vertical(levelsOf(frame)));
-            axes.stream().filter(axis -> axis.name().equals(axis.dimensions())).forEach(axis -> writer.addDimension(null, axis.name(), axis.values().length));
-            axes.forEach(axis -> describe(writer.addVariable(null, axis.name(), DataType.DOUBLE, axis.dimensions()), axis.attributes()));
+            axes.stream()
+                    .filter(axis -> axis.name().equals(axis.dimensions()))
+                    .forEach(axis -> writer.addDimension(null, axis.name(), axis.values().length));
+            axes.forEach(axis -> describe(
+                    writer.addVariable(null, axis.name(), DataType.DOUBLE, axis.dimensions()), axis.attributes()));
             if (!frame.times().isEmpty()) {
                 defineTime(writer, frame.times().size() == 2);
             }
@@ -64,12 +84,20 @@ final class FileLayout {
     }
 
     private List<Integer> levelsOf(Frame frame) {
-        return frame.levels().isEmpty() || frame.levels().stream().anyMatch(k -> k >= grid.nz) ? IntStream.range(0, grid.nz).boxed().toList() : frame.levels();
+        return frame.levels().isEmpty() || frame.levels().stream().anyMatch(k -> k >= grid.nz)
+                ? IntStream.range(0, grid.nz).boxed().toList()
+                : frame.levels();
     }
 
     private void defineTime(NetcdfFileWriter writer, boolean averaged) {
         writer.addUnlimitedDimension(TIME);
-        Map<String, Object> attributes = new TreeMap<>(Map.of("units", time.units(), "axis", "T", "long_name", averaged ? "middle of the averaging interval" : "model time"));
+        Map<String, Object> attributes = new TreeMap<>(Map.of(
+                "units",
+                time.units(),
+                "axis",
+                "T",
+                "long_name",
+                averaged ? "middle of the averaging interval" : "model time"));
         if (!time.calendar().isEmpty()) {
             attributes.put("calendar", time.calendar());
         }
@@ -103,11 +131,13 @@ final class FileLayout {
         if (frame.times().size() == 2) {
             attributes.put("cell_methods", "time: mean");
         }
-        String dimensions = (frame.times().isEmpty() ? "" : TIME + " ") + vertical + coordinates.horizontal(quantity.position());
+        String dimensions =
+                (frame.times().isEmpty() ? "" : TIME + " ") + vertical + coordinates.horizontal(quantity.position());
         describe(writer.addVariable(null, name, single ? DataType.FLOAT : DataType.DOUBLE, dimensions), attributes);
     }
 
     private static void describe(Variable variable, Map<String, Object> attributes) {
-        attributes.forEach((name, value) -> variable.addAttribute(value instanceof Number number ? new Attribute(name, number) : new Attribute(name, value.toString())));
+        attributes.forEach((name, value) -> variable.addAttribute(
+                value instanceof Number number ? new Attribute(name, number) : new Attribute(name, value.toString())));
     }
 }

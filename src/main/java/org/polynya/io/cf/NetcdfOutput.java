@@ -1,5 +1,18 @@
 package org.polynya.io.cf;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.polynya.config.IoFailure;
+import org.polynya.grid.Grid;
+import org.polynya.io.Frame;
+import org.polynya.parallel.Field;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -30,7 +43,8 @@ public final class NetcdfOutput implements Frame.Sink {
     @Override
     public void write(Frame frame) {
         if (!grid.domain.isRoot()) {
-            frame.entries().forEach(entry -> IntStream.range(0, entry.values().levels()).forEach(k -> grid.domain.gather(entry.values(), k, slice)));
+            frame.entries().forEach(entry -> IntStream.range(0, entry.values().levels())
+                    .forEach(k -> grid.domain.gather(entry.values(), k, slice)));
             return;
         }
         Path file = folder.resolve(frame.name() + ".nc");
@@ -50,19 +64,32 @@ public final class NetcdfOutput implements Frame.Sink {
     }
 
     private void append(Path file, Frame frame) throws IOException, InvalidRangeException {
-        NetcdfFileWriter writer = NetcdfFileWriter.openExisting(file.toAbsolutePath().toString());
+        NetcdfFileWriter writer =
+                NetcdfFileWriter.openExisting(file.toAbsolutePath().toString());
         try {
             int record = frame.times().isEmpty() ? -1 : placeOf(frame.iteration(), writer);
             List<String> names = FileLayout.variableNames(frame);
             for (int n = 0; n < names.size(); n++) {
-                writeField(writer, variable(writer, names.get(n)), record, frame.entries().get(n).values());
+                writeField(
+                        writer,
+                        variable(writer, names.get(n)),
+                        record,
+                        frame.entries().get(n).values());
             }
             if (record >= 0) {
-                double[] times = frame.times().stream().mapToDouble(time -> time).toArray();
-                writer.write(variable(writer, FileLayout.TIME), new int[] {record}, Array.factory(new double[] {0.5 * (times[0] + times[times.length - 1])}));
-                writer.write(variable(writer, FileLayout.ITERATION), new int[] {record}, Array.factory(new int[] {frame.iteration()}));
+                double[] times =
+                        frame.times().stream().mapToDouble(time -> time).toArray();
+                writer.write(variable(writer, FileLayout.TIME), new int[] {record}, Array.factory(new double[] {
+                    0.5 * (times[0] + times[times.length - 1])
+                }));
+                writer.write(variable(writer, FileLayout.ITERATION), new int[] {record}, Array.factory(new int[] {
+                    frame.iteration()
+                }));
                 if (times.length == 2) {
-                    writer.write(variable(writer, FileLayout.BOUNDS), new int[] {record, 0}, Array.factory(new double[][] {times}));
+                    writer.write(
+                            variable(writer, FileLayout.BOUNDS),
+                            new int[] {record, 0},
+                            Array.factory(new double[][] {times}));
                 }
             }
             writer.flush();
@@ -75,7 +102,8 @@ public final class NetcdfOutput implements Frame.Sink {
     private static int placeOf(int iteration, NetcdfFileWriter writer) throws IOException, InvalidRangeException {
         Variable iterations = variable(writer, FileLayout.ITERATION);
         int record = iterations.getShape(0);
-        while (record > 0 && iterations.read(new int[] {record - 1}, new int[] {1}).getInt(0) >= iteration) {
+        while (record > 0
+                && iterations.read(new int[] {record - 1}, new int[] {1}).getInt(0) >= iteration) {
             record--;
         }
         return record;
@@ -89,7 +117,8 @@ public final class NetcdfOutput implements Frame.Sink {
         return variable;
     }
 
-    private void writeField(NetcdfFileWriter writer, Variable variable, int record, Field field) throws IOException, InvalidRangeException {
+    private void writeField(NetcdfFileWriter writer, Variable variable, int record, Field field)
+            throws IOException, InvalidRangeException {
         int rank = variable.getRank();
         int[] origin = new int[rank];
         int[] shape = new int[rank];

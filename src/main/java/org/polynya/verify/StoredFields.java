@@ -1,0 +1,48 @@
+package org.polynya.verify;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.polynya.io.BinaryFile;
+import org.polynya.io.Durable;
+import org.polynya.io.MdsMeta;
+import org.polynya.io.Precision;
+
+/** The fields in MDS files of diagnostics, as series to compare. */
+final class StoredFields {
+    private StoredFields() {}
+
+    /** Each field of a whole-domain file, by name. */
+    static Map<String, Series> read(Path header) {
+        MdsMeta meta = MdsMeta.read(header);
+        BinaryFile data = new BinaryFile(Path.of(header.toString().replaceFirst("meta$", "data")), meta.precision());
+        double[] values = new double
+                [meta.extents().get(0).length() * meta.extents().get(1).length() * meta.levels()];
+        Map<String, Series> fields = new LinkedHashMap<>();
+        for (int n = 0; n < meta.fields().size(); n++) {
+            Series series = new Series();
+            data.read(n, values);
+            Arrays.stream(values).forEach(value -> series.add("value", value));
+            fields.put(meta.fields().get(n), series);
+        }
+        return fields;
+    }
+
+    /** The headers of the last 64-bit file of each list of diagnostics that two folders both hold. */
+    static List<String> sharedBy(Path first, Path second) {
+        Map<String, String> latest = new TreeMap<>();
+        for (String name : Durable.names(first)) {
+            if (name.matches("(?!pickup).*\\.\\d{10}\\.meta") && Files.exists(second.resolve(name))) {
+                MdsMeta meta = MdsMeta.read(first.resolve(name));
+                if (meta.precision() == Precision.DOUBLE && !meta.fields().isEmpty()) {
+                    latest.put(name.replaceFirst("\\.\\d{10}\\.meta$", ""), name);
+                }
+            }
+        }
+        return List.copyOf(latest.values());
+    }
+}
