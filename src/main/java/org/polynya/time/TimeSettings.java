@@ -23,6 +23,9 @@ public final class TimeSettings {
     /** When the records of forcing files hold. */
     public final RecordSchedule forcing;
 
+    /** The time after which those records repeat, as given. */
+    public final double forcingCycle;
+
     public final Optional<ModelCalendar> calendar;
 
     public TimeSettings(Settings settings, int levels, boolean withCalendar) {
@@ -69,7 +72,10 @@ public final class TimeSettings {
                     "is not baseTime + nIter0 * deltaTClock, which is " + timeOf(Math.max(firstIteration, 0)));
         }
         lastIteration = readEnd(group);
-        forcing = readForcing(group);
+        forcingCycle = group.real("externForcingCycle", "s", "Time after which the forcing repeats")
+                .atLeast(0)
+                .or(0.0);
+        forcing = readForcing(group, forcingCycle);
     }
 
     private static double step(Group group, String name, String help, String rule) {
@@ -104,16 +110,14 @@ public final class TimeSettings {
         return (int) last;
     }
 
-    private static RecordSchedule readForcing(Group group) {
+    private static RecordSchedule readForcing(Group group, double cycle) {
         boolean periodic = group.logical(
                         "periodicExternalForcing", "Forcing and boundary files hold a cycle of records")
                 .or(false);
         double period = group.real("externForcingPeriod", "s", "Time between forcing records")
                 .atLeast(0)
                 .or(0.0);
-        double cycle = group.real("externForcingCycle", "s", "Time after which the forcing repeats")
-                .atLeast(0)
-                .or(0.0);
+
         if (!periodic) {
             return RecordSchedule.CONSTANT;
         }

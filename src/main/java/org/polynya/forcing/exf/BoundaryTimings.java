@@ -26,7 +26,8 @@ public final class BoundaryTimings {
                         surface.precision()),
                 ExfSettings.yearly(common, group, "useOBCSYearlyFields", "Boundary files come one for each year"),
                 surface.twoDigitYear());
-        for (String side : SIDES.split("")) {
+        for (int n = 0; n < SIDES.length(); n++) {
+            char side = SIDES.charAt(n);
             Timing water = Timing.usual(group, cycle).declare("obcs" + side, "the ocean at boundary " + side);
             ocean.add(water);
             ice.add(water.declare("siob" + side, "sea ice at boundary " + side));

@@ -98,7 +98,7 @@ final class BulkSettings {
                         "Albedo follows the sun: 0 not, 1 as a daily mean, 2 at its mean height, 3 by the hour")
                 .between(0, 3)
                 .or(0);
-        if (sunAlbedo > 0 && !common.grid.spherical) {
+        if (sunAlbedo > 0 && !common.grid.geographic) {
             group.reject("select_ZenAlbedo", "needs a grid in longitude and latitude");
         }
         longwaveAbsorption = options.flag(

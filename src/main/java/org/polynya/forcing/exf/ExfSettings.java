@@ -87,7 +87,7 @@ public final class ExfSettings {
         declareInputs(common, cycle);
         interpolates = options.flag(
                 "USE_EXF_INTERPOLATION",
-                common.grid.spherical
+                common.grid.geographic
                         && inputs.values().stream()
                                 .anyMatch(input -> input.grid().isForeign()),
                 "Forcing files may lie on the grids of EXF_NML_04; on by itself if that group gives one");
@@ -260,7 +260,7 @@ public final class ExfSettings {
                             + (netFlux ? "ALLOW_ATM_TEMP" : "ALLOW_BULKFORMULAE") + " in data.options");
         } else if (given.grid().isForeign() && !interpolates) {
             files.warn(file, "is read on the model's grid, since USE_EXF_INTERPOLATION is not defined");
-        } else if (given.grid().isForeign() && !common.grid.spherical) {
+        } else if (given.grid().isForeign() && !common.grid.geographic) {
             files.reject(file, "interpolation needs a model grid in longitude and latitude");
         } else if (given.grid().isForeign() && input != Input.RUNOFF_TEMPERATURE) {
             given.grid().check(grids, input.key, common.grid);

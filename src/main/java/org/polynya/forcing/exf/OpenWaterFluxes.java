@@ -20,6 +20,7 @@ import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.parallel.VectorMath;
+import org.polynya.seawater.SeawaterSettings;
 
 /** The fluxes through ice-free water, in the whole halo: radiation, the bulk formulae, and their sums. */
 final class OpenWaterFluxes {
@@ -45,7 +46,7 @@ final class OpenWaterFluxes {
     private final SurfaceLayer layer;
     private final SunAlbedo sun;
     private final PerThread<Scratch> scratch;
-    private final double freshWaterDensity;
+    private final SeawaterSettings seawater;
     /** Whether the stability iteration finds the friction velocity. */
     private final boolean solvesStress;
 
@@ -67,7 +68,7 @@ final class OpenWaterFluxes {
                 domain.plane(),
                 domain.plane(),
                 new TransferLaw.Coefficients(domain.plane(), domain.plane(), domain.plane())));
-        freshWaterDensity = context.settings().seawater.freshWaterDensity;
+        seawater = context.settings().seawater;
         solvesStress =
                 constants.windGiven || (settings.bulk.overWater.largeYeager() && settings.hasFile(Input.WIND_SPEED));
     }
@@ -116,13 +117,14 @@ final class OpenWaterFluxes {
     /** In kelvin. */
     private void surfaceTemperature(Tile tile, double[] out, int from, int to) {
         double[] top = ocean.theta.values.at(tile);
+        seawater.surfaceTemperature(top, ocean.salt.values.at(tile), out, from, to);
         double[] second = grid.levelOrZero(ocean.theta.values, tile, 1);
         double[] deep = grid.levelOrZero(grid.cells.mask, tile, 1);
         double share = settings.bulk.extrapolation;
         double zero = constants.celsiusZero;
         for (int p = from; p < to; p += LANES) {
             DoubleVector skin = most(at(top, p).sub(at(second, p)).mul(share).mul(at(deep, p)), all(0));
-            put(out, p, most(at(top, p).add(zero).add(skin), all(COLDEST_SURFACE)));
+            put(out, p, most(at(out, p).add(zero).add(skin), all(COLDEST_SURFACE)));
         }
     }
 
@@ -159,7 +161,7 @@ final class OpenWaterFluxes {
         Planes.product(constants.heatCapacity, massFlux, sensible, sensible, from, to);
         Planes.product(1, transfer.moisture(), work.humidityGap(), latent, from, to);
         if (!settings.evaporationGiven) {
-            Planes.product(-1 / freshWaterDensity, massFlux, latent, air.evaporation.at(tile), from, to);
+            Planes.product(-1 / seawater.freshWaterDensity, massFlux, latent, air.evaporation.at(tile), from, to);
         }
         Planes.product(constants.evaporationHeat, massFlux, latent, latent, from, to);
     }
