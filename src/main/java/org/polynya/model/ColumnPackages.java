@@ -1,17 +1,27 @@
 package org.polynya.model;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
+import org.polynya.mixing.pwp.PwpMixing;
+import org.polynya.mixing.pwp.PwpSettings;
 
-/** The packages of the PWP mixed layer, which are refused by name. */
+/** The PWP mixed layer, which rearranges whole columns. */
 final class ColumnPackages {
     private ColumnPackages() {}
 
     static List<Wiring> read(Setup setup) {
-        Stream.of(Feature.PWP)
-                .filter(setup.common::uses)
-                .forEach(feature -> setup.common.reject(feature, "this package is not supported"));
-        return List.of();
+        if (!setup.wants(Feature.PWP)) {
+            return List.of();
+        }
+        CommonSettings common = setup.common;
+        PwpSettings settings = new PwpSettings(common.namelists, PwpSettings.FILE);
+        settings.warnOfColumnSettings();
+        if (common.uses(Feature.PWP) && common.uses(Feature.KPP)) {
+            common.reject(
+                    Feature.PWP, "cannot be used together with useKPP, since both mix the surface layer; choose one");
+        }
+        return List.of(assembly -> assembly.on(
+                Phase.ADJUSTMENT, "mixing", new PwpMixing(assembly.context, settings, assembly.state)::mix));
     }
 }

@@ -1,0 +1,139 @@
+package org.polynya.io.netcdf;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Node;
+import io.jhdf.object.datatype.FixedPoint;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads NetCDF-4 files in the newer HDF5 formats, through jhdf. */
+final class HdfReader implements NetcdfReader {
+    private static final String BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
+
+    private final HdfFile file;
+    private final List<NetcdfVariable> variables;
+
+    HdfReader(Path path) {
+        file = new HdfFile(path);
+        try {
+            variables = file.getChildren().values().stream()
+                    .filter(Dataset.class::isInstance)
+                    .<NetcdfVariable>map(node -> new Entry(path, (Dataset) node))
+                    .filter(variable -> !variable.text("NAME").orElse("").startsWith(BARE_DIMENSION))
+                    .toList();
+        } catch (RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public List<NetcdfVariable> variables() {
+        return variables;
+    }
+
+    @Override
+    public Optional<Double> number(String name) {
+        return attribute(file, name).flatMap(data -> flatten(data).boxed().findFirst());
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+
+    private static Optional<Object> attribute(Node node, String name) {
+        return Optional.ofNullable(node.getAttribute(name)).map(Attribute::getData);
+    }
+
+    /** The numbers in a scalar or in an array of any rank. */
+    private static DoubleStream flatten(Object data) {
+        if (data.getClass().isArray()) {
+            return IntStream.range(0, java.lang.reflect.Array.getLength(data))
+                    .boxed()
+                    .flatMapToDouble(n -> flatten(java.lang.reflect.Array.get(data, n)));
+        }
+        return data instanceof Number number ? DoubleStream.of(number.doubleValue()) : DoubleStream.empty();
+    }
+
+    private static final class Entry extends NetcdfVariable {
+        private final Dataset dataset;
+
+        Entry(Path path, Dataset dataset) {
+            super(path);
+            this.dataset = dataset;
+        }
+
+        @Override
+        public String name() {
+            return dataset.getName();
+        }
+
+        @Override
+        public int[] shape() {
+            return dataset.getDimensions().clone();
+        }
+
+        @Override
+        public Optional<String> text(String name) {
+            return attribute(dataset, name)
+                    .map(data -> data instanceof String[] texts && texts.length > 0 ? texts[0] : data)
+                    .filter(String.class::isInstance)
+                    .map(String.class::cast);
+        }
+
+        @Override
+        public double[] numbers(String name) {
+            return attribute(dataset, name)
+                    .map(HdfReader::flatten)
+                    .orElseGet(DoubleStream::empty)
+                    .toArray();
+        }
+
+        @Override
+        boolean isReal(String name) {
+            Attribute found = dataset.getAttribute(name);
+            return found != null && List.of(float.class, double.class).contains(found.getJavaType());
+        }
+
+        @Override
+        Storage storage() {
+            if (dataset.getDataType() instanceof FixedPoint integer) {
+                return Stream.of(Storage.values())
+                        .filter(each -> each.integerBits == 8 * integer.getSize())
+                        .findFirst()
+                        .orElse(Storage.TEXT);
+            }
+            return dataset.getJavaType() == float.class
+                    ? Storage.FLOAT
+                    : dataset.getJavaType() == double.class ? Storage.DOUBLE : Storage.TEXT;
+        }
+
+        @Override
+        boolean isUnsigned() {
+            return (dataset.getDataType() instanceof FixedPoint integer && !integer.isSigned())
+                    || text("_Unsigned").orElse("").equalsIgnoreCase("true");
+        }
+
+        /** jhdf cannot read part of a chunked variable, so the block is cut from the whole. */
+        @Override
+        double[] stored(int[] origin, int[] extent) {
+            return cut(dataset.getData(), origin, extent, 0).toArray();
+        }
+
+        private static DoubleStream cut(Object data, int[] origin, int[] extent, int dimension) {
+            if (dimension == extent.length) {
+                return flatten(data);
+            }
+            return IntStream.range(origin[dimension], origin[dimension] + extent[dimension])
+                    .boxed()
+                    .flatMapToDouble(n -> cut(java.lang.reflect.Array.get(data, n), origin, extent, dimension + 1));
+        }
+    }
+}

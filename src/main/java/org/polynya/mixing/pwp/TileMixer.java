@@ -1,0 +1,165 @@
+package org.polynya.mixing.pwp;
+
+import org.polynya.coupling.Context;
+import org.polynya.coupling.OceanState;
+import org.polynya.coupling.Tracer;
+import org.polynya.coupling.Velocity;
+import org.polynya.grid.Axis;
+import org.polynya.grid.Grid;
+import org.polynya.grid.Operators;
+import org.polynya.parallel.Planes;
+import org.polynya.parallel.Tile;
+import org.polynya.seawater.SeawaterSettings;
+
+/**
+ * Mixes the columns of one tile. The velocities on a column's four faces are mixed along with it, and each face takes the
+ * mean of what its two columns made of it, which conserves its momentum and its transport.
+ */
+final class TileMixer {
+    /** One of the four faces of the column; {@code shift} is the index step to it. */
+    private record Face(Velocity velocity, int shift, double[] thickness, double[] values) {}
+
+    private final Grid grid;
+    private final OceanState ocean;
+    private final WaterColumn column;
+    private final ModelDensity water;
+    private final ColumnMixer mixer;
+    private final Face[] faces;
+    private final double[][] tracers;
+    /** By axis and level, m/s. */
+    private final double[][][] change;
+
+    private final double[][] transport;
+    private final double[] lift;
+
+    TileMixer(Context context, PwpSettings.Criteria criteria, OceanState ocean) {
+        this.ocean = ocean;
+        grid = context.grid();
+        SeawaterSettings seawater = context.settings().seawater;
+        column = new WaterColumn(grid.nz);
+        water = new ModelDensity(grid, ocean.equationOfState, column, seawater.density);
+        mixer = new ColumnMixer(column, water, criteria, seawater.gravity);
+        faces = new Face[] {face(ocean.u, 0), face(ocean.u, grid.x.along), face(ocean.v, 0), face(ocean.v, grid.y.along)
+        };
+        tracers = ocean.tracers.stream()
+                .map(tracer -> tracer.isPassive()
+                        ? column.addTracer()
+                        : tracer.number == Tracer.THETA ? column.temperature : column.salinity)
+                .toArray(double[][]::new);
+        change = new double[][][] {grid.domain.planes(grid.nz), grid.domain.planes(grid.nz)};
+        transport = grid.domain.planes(2);
+        lift = grid.domain.plane();
+    }
+
+    private Face face(Velocity velocity, int shift) {
+        double[] thickness = new double[grid.nz];
+        return new Face(velocity, shift, thickness, column.addVelocity(thickness));
+    }
+
+    /** Mixes the tracers, and finds the change of the flow. Tracers must be valid one cell into the halo, the flow two. */
+    void mix(Tile tile, double[] mixedDepth) {
+        int levels = grid.wetLevels(tile);
+        water.survey(tile, ocean, levels);
+        for (int k = 0; k < levels; k++) {
+            Planes.fill(change[0][k], 0, tile.from(2), tile.to(2));
+            Planes.fill(change[1][k], 0, tile.from(2), tile.to(2));
+        }
+        double[] inside = grid.cells.inside.at(tile);
+        for (int j = -1; j <= tile.ny; j++) {
+            for (int p = tile.index(-1, j); p <= tile.index(tile.nx, j); p++) {
+                if (inside[p] != 0) {
+                    load(tile, p, levels);
+                    mixedDepth[p] = mixColumn();
+                    store(tile, p);
+                }
+            }
+        }
+    }
+
+    private void load(Tile tile, int p, int levels) {
+        int count = 0;
+        for (; count < levels && grid.cells.fraction.at(tile, count)[p] > 0; count++) {
+            column.thickness[count] =
+                    grid.levels.thickness[count] * grid.cells.fraction.at(tile, count)[p];
+            column.top[count + 1] = column.top[count] + column.thickness[count];
+        }
+        column.levels = count;
+        for (int n = 0; n < tracers.length; n++) {
+            double[][] planes = ocean.tracers.get(n).values.column(tile);
+            for (int k = 0; k < count; k++) {
+                tracers[n][k] = planes[k][p];
+            }
+        }
+        for (Face face : faces) {
+            double[][] planes = face.velocity().values.column(tile);
+            double[][] open = face.velocity().axis.faces.fraction.column(tile);
+            for (int k = 0; k < count; k++) {
+                face.values()[k] = planes[k][p + face.shift()];
+                face.thickness()[k] = grid.levels.thickness[k] * open[k][p + face.shift()];
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            column.u[k] = 0.5 * (faces[0].values()[k] + faces[1].values()[k]);
+            column.v[k] = 0.5 * (faces[2].values()[k] + faces[3].values()[k]);
+        }
+        water.select(p);
+    }
+
+    /** The model has put the wind's push into the top level; the mixed layer shares it as a slab. */
+    private double mixColumn() {
+        mixer.convectLocally();
+        int mixed = mixer.mixedLevels();
+        column.homogeniseMomentum(0, mixed - 1);
+        mixer.entrain(mixed);
+        mixer.relieveShear();
+        return column.top[mixed];
+    }
+
+    private void store(Tile tile, int p) {
+        for (int n = 0; n < tracers.length; n++) {
+            double[][] planes = ocean.tracers.get(n).values.column(tile);
+            for (int k = 0; k < column.levels; k++) {
+                planes[k][p] = tracers[n][k];
+            }
+        }
+        for (Face face : faces) {
+            Axis axis = face.velocity().axis;
+            int at = p + face.shift();
+            double share =
+                    0.5 * grid.cells.inside.at(tile)[at] * grid.cells.inside.at(tile)[at - axis.along];
+            double[][] planes = face.velocity().values.column(tile);
+            for (int k = 0; k < column.levels; k++) {
+                change[axis.number][k][at] += share * (face.values()[k] - planes[k][at]);
+            }
+        }
+    }
+
+    /** Changes the flow in the tile's own cells as {@link #mix} found, and w so that the flow still keeps its volume. */
+    void changeFlow(Tile tile) {
+        int from = tile.from(0);
+        int to = tile.to(0);
+        Planes.fill(lift, 0, from, to);
+        for (int k = grid.wetLevels(tile) - 1; k >= 0; k--) {
+            changeComponent(tile, k, ocean.u);
+            changeComponent(tile, k, ocean.v);
+            if (k > 0) {
+                Operators.addOutflow(tile, -1, grid.cells.perArea.at(tile), transport[0], transport[1], lift, from, to);
+                Planes.addProduct(1, lift, grid.cells.mask.at(tile, k), ocean.w.at(tile, k), from, to);
+            }
+        }
+    }
+
+    private void changeComponent(Tile tile, int k, Velocity velocity) {
+        Axis axis = velocity.axis;
+        double[] flux = transport[axis.number];
+        Planes.add(1, change[axis.number][k], velocity.values.at(tile, k), tile.from(0), tile.to(0));
+        Planes.product(
+                grid.levels.thickness[k],
+                change[axis.number][k],
+                axis.faceWidth.at(tile),
+                flux,
+                tile.from(1),
+                tile.to(1));
+        Planes.product(1, flux, axis.faces.fraction.at(tile, k), flux, tile.from(1), tile.to(1));
+    }
+}

@@ -1,0 +1,2 @@
+/** Pictures, drawn with JFreeChart and without a display. */
+package org.polynya.plot;
