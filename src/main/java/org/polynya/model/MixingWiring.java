@@ -1,5 +1,6 @@
 package org.polynya.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.polynya.coupling.Brine;
 import org.polynya.coupling.CommonSettings;
@@ -38,6 +39,14 @@ final class MixingWiring implements Wiring {
     }
 
     private static void checkOcean(CommonSettings common, OceanSettings ocean) {
+        for (Feature feature : List.of(Feature.KPP, Feature.GM_REDI)) {
+            if (common.uses(feature) && !ocean.tracers.implicitDiffusion) {
+                common.reject(feature, "needs implicitDiffusion = .TRUE. in data");
+            }
+        }
+        if (common.uses(Feature.KPP) && common.momentumStepping && !ocean.momentum.implicitViscosity) {
+            common.reject(Feature.KPP, "needs implicitViscosity = .TRUE. in data");
+        }
 
         if (common.uses(Feature.KPP)
                 && (ocean.tracers.convectiveDiffusivity != 0 || ocean.tracers.adjustmentInterval != 0)) {
