@@ -31,7 +31,7 @@ public final class GmRediSettings {
     record Diffusivity(
             double constant, Optional<InputFile> map, Optional<InputFile> profile, Optional<InputFile> field) {
         boolean isSameAs(Diffusivity other) {
-            return field.isPresent() || other.field.isPresent()
+            return (field.isPresent() || other.field.isPresent())
                     ? sameFile(field, other.field)
                     : constant == other.constant && sameFile(map, other.map) && sameFile(profile, other.profile);
         }
