@@ -1,0 +1,28 @@
+package org.polynya.ocean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.polynya.testing.Runs;
+
+/** Settings that contradict one another are refused by name. */
+class OceanSettingsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        select_rStar=2, | select_rStar: needs nonlinFreeSurf
+        nonlinFreeSurf=4, exactConserv=.FALSE., | nonlinFreeSurf: needs exactConserv
+        rigidLid=.TRUE., | rigidLid: contradicts exactConserv
+        momImplVertAdv=.TRUE., | momImplVertAdv: needs vectorInvariantMomentum
+        tempAdvScheme=7, tempImplVertAdv=.TRUE., | tempImplVertAdv: advection scheme 7 has no implicit form
+        useCDscheme=.TRUE., selectImplicitDrag=1, | useCDscheme: is not supported with selectImplicitDrag
+        """)
+    void aContradictionGetsOneMessage(String settings, String message, @TempDir Path folder) {
+        assertThat(Runs.refusal(Basins.closed(folder).set("data", "PARM01", settings)))
+                .singleElement()
+                .asString()
+                .contains(message);
+    }
+}
