@@ -105,7 +105,8 @@ final class DGridCoriolis {
         }
         extrapolate(tile, level.velocity(axis), previous[axis.number].at(tile, level.k), work.velocity()[axis.number]);
         double[] acceleration = work.acceleration()[axis.number];
-        Planes.copy(rate, acceleration, tile.from(1), tile.to(1));
+        // The history in MITgcm's pickups is not 0 on land.
+        Planes.product(1, rate, axis.faces.mask.at(tile, level.k), acceleration, tile.from(1), tile.to(1));
         Operators.addGradient(
                 axis,
                 tile,
