@@ -37,7 +37,7 @@ public final class LandIceSettings {
                         "Time between the records of time-dependent files; with 0 the first holds")
                 .atLeast(0)
                 .or(0.0);
-        double cycle = common.time.forcing instanceof PeriodicSchedule periodic ? periodic.cycle() : 0;
+        double cycle = common.time.forcingCycle;
         if (period > 0 && cycle != period * Math.rint(cycle / period)) {
             group.reject("streamice_forcing_period", "externForcingCycle must be a whole multiple of it");
         }

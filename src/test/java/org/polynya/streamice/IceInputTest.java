@@ -1,0 +1,66 @@
+package org.polynya.streamice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.polynya.experiments.SetupFolder;
+import org.polynya.model.Model;
+import org.polynya.testing.Runs;
+
+class IceInputTest {
+    @TempDir
+    Path folder;
+
+    private List<String> warnings(String... overrides) {
+        try (Model model = Runs.assemble(Glaciers.channel(folder, 12, 6, ""), overrides)) {
+            return model.context().problems().warnings();
+        }
+    }
+
+    @Test
+    void aSoundSetupDrawsNoWarning() {
+        assertThat(warnings()).isEmpty();
+    }
+
+    @Test
+    void overlappingRangesAreReportedWithThePlace() {
+        assertThat(warnings("data.streamice:max_x_noStress_NORTH=4.E3"))
+                .singleElement()
+                .asString()
+                .contains("max_x_noStress_NORTH", "overlaps", "max_x_noflow_NORTH", "from (1, 6) to (2, 6)");
+    }
+
+    @Test
+    void aGapInTheRangesIsReportedWithThePlace() {
+        assertThat(warnings("data.streamice:min_y_FluxBdry_WEST=2.E3"))
+                .singleElement()
+                .asString()
+                .contains("no range covers the WEST side at (1, 1)");
+    }
+
+    @Test
+    void inconsistentMasksAreRefusedWithThePlace() {
+        SetupFolder setup = Glaciers.channel(folder, 12, 6, "'STREAMICE_GEOM_FILE_SETUP',")
+                .field("mask", 12, 6, 1, (i, j, k) -> i < 8 || (i == 8 && j == 2) ? 1 : 0)
+                .field("u", 12, 6, 1, (i, j, k) -> -1)
+                .field("v", 12, 6, 1, (i, j, k) -> i == 3 && j == 0 ? 7 : -1);
+        Glaciers.physics(setup, "STREAMICEhmaskFile='mask', STREAMICEuFaceBdryFile='u', STREAMICEvFaceBdryFile='v',");
+        assertThat(Runs.refusal(setup))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("STREAMICEhmaskFile", "the thickness is 0 at (9, 3)"),
+                        second -> assertThat(second).contains("STREAMICEvFaceBdryFile", "at (4, 1)"));
+    }
+
+    @Test
+    void aSolveThatFallsShortIsReportedWithThePlace() throws IOException {
+        Path output =
+                Runs.run(Runs.request(Glaciers.channel(folder, 12, 6, ""), "data.streamice:streamice_max_nl_iter=3"));
+        assertThat(Files.readString(output.resolve("output.txt")))
+                .containsPattern("did not converge: in step 1, 3 iterations left .* at node \\(\\d+, \\d+\\)");
+    }
+}
