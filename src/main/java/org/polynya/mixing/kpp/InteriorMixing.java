@@ -144,22 +144,13 @@ final class InteriorMixing {
             instability[p] *= fourth / (fourth + WEAK_SHEAR);
         }
         double[] wet = grid.cells.mask.at(tile, k);
-        combine(parts.backgroundViscosity(), settings.momentum(), wet, parts.viscosity.at(tile, k), from, to);
-        combine(
-                parts.state.theta.diffusivity.background(k),
-                settings.heat(),
-                wet,
-                parts.heatDiffusivity.at(tile, k),
-                from,
-                to);
+        Planes.fill(parts.viscosity.at(tile, k), parts.backgroundViscosity(), from, to);
+        addTo(parts.viscosity.at(tile, k), settings.momentum(), wet, from, to);
+        parts.state.theta.diffusivity.fillBackground(tile, k, parts.heatDiffusivity.at(tile, k));
+        addTo(parts.heatDiffusivity.at(tile, k), settings.heat(), wet, from, to);
         if (parts.saltDiffers()) {
-            combine(
-                    parts.state.salt.diffusivity.background(k),
-                    settings.salt(),
-                    wet,
-                    parts.saltDiffusivity.at(tile, k),
-                    from,
-                    to);
+            parts.state.salt.diffusivity.fillBackground(tile, k, parts.saltDiffusivity.at(tile, k));
+            addTo(parts.saltDiffusivity.at(tile, k), settings.salt(), wet, from, to);
         }
     }
 
@@ -172,16 +163,15 @@ final class InteriorMixing {
         }
     }
 
-    private void combine(
-            double background, KppSettings.Strength strength, double[] wet, double[] out, int from, int to) {
+    private void addTo(double[] coefficient, KppSettings.Strength strength, double[] wet, int from, int to) {
         double ofConvection = strength.convection();
         double ofShear = strength.shear();
         for (int p = from; p < to; p += LANES) {
             put(
-                    out,
+                    coefficient,
                     p,
                     at(instability, p)
-                            .fma(all(ofShear), at(convection, p).fma(ofConvection, background))
+                            .fma(all(ofShear), at(convection, p).fma(all(ofConvection), at(coefficient, p)))
                             .mul(at(wet, p)));
         }
     }

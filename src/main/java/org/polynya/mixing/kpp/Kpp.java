@@ -197,12 +197,10 @@ public final class Kpp {
     private void setDiffusivity(Tile tile, int k, Tracer tracer, double[] coefficient) {
         double[] own = (tracer.number == Tracer.THETA ? parts.heatDiffusivity : parts.saltDiffusivity).at(tile, k);
         if (tracer.isPassive()) {
-            Planes.fill(
-                    coefficient,
-                    tracer.diffusivity.background(k) - parts.state.salt.diffusivity.background(k),
-                    tile.from(0),
-                    tile.to(0));
-            Planes.combine(1, own, 1, coefficient, coefficient, tile.from(0), tile.to(0));
+            double[] ofSalt = sweeps.of(tile).scratch;
+            parts.state.salt.diffusivity.fillBackground(tile, k, ofSalt);
+            Planes.add(-1, ofSalt, coefficient, tile.from(0), tile.to(0));
+            Planes.add(1, own, coefficient, tile.from(0), tile.to(0));
         } else {
             Planes.copy(own, coefficient, tile.from(0), tile.to(0));
         }

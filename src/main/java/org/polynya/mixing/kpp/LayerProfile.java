@@ -1,7 +1,10 @@
 package org.polynya.mixing.kpp;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
+import org.polynya.coupling.Tracer;
 import org.polynya.grid.Levels;
+import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
@@ -30,17 +33,20 @@ final class LayerProfile {
     private static final class Curve {
         final Field field;
         final int kind;
+        /** The least coefficient within the layer, m2/s. */
+        final double[] floor;
+
         double[][] coefficient = {};
         /** The cubic's value and slope at the base. */
         double base;
 
         double slope;
-        /** The least coefficient within the layer, m2/s. */
-        double floor;
+
         /** The coefficient at the centre above the last face, m2/s. */
         double atLastCentre;
 
-        Curve(Field field, int kind) {
+        Curve(Field field, int kind, Domain domain) {
+            floor = domain.plane();
             this.field = field;
             this.kind = kind;
         }
@@ -65,12 +71,14 @@ final class LayerProfile {
         nonLocalFactor = settings.layer.nonLocalFactor()
                 * laws.karman()
                 * StrictMath.cbrt(laws.scalar().c() * laws.karman() * laws.surfaceShare());
+        Domain domain = parts.grid.domain;
         curves = Stream.of(
-                        new Curve(parts.viscosity, VelocityScales.MOMENTUM),
-                        new Curve(parts.heatDiffusivity, VelocityScales.SCALAR),
-                        new Curve(parts.saltDiffusivity, VelocityScales.SCALAR))
+                        new Curve(parts.viscosity, VelocityScales.MOMENTUM, domain),
+                        new Curve(parts.heatDiffusivity, VelocityScales.SCALAR, domain),
+                        new Curve(parts.saltDiffusivity, VelocityScales.SCALAR, domain))
                 .limit(parts.saltDiffers() ? 3 : 2)
                 .toArray(Curve[]::new);
+        Arrays.fill(curves[0].floor, parts.backgroundViscosity());
     }
 
     /** {@code below} is from {@link LayerDepth}. */
@@ -82,6 +90,10 @@ final class LayerProfile {
         for (Curve curve : curves) {
             curve.coefficient = curve.field.column(tile);
         }
+        setFloor(tile, curves[1], parts.state.theta, doubleDiffusion.ofHeat);
+        if (parts.saltDiffers()) {
+            setFloor(tile, curves[2], parts.state.salt, doubleDiffusion.ofSalt);
+        }
         double[] depth = parts.depth.at(tile);
         double[] wetLevels = parts.columns.wetLevels.at(tile);
         int deepest = 0;
@@ -89,7 +101,7 @@ final class LayerProfile {
             for (int p = tile.index(0, j), end = p + tile.nx; p < end; p++) {
                 int lastFace = Math.min(below[p], (int) wetLevels[p] - 1);
                 if (lastFace > 0) {
-                    setFloors(p);
+
                     match(p, depth[p], below[p]);
                     fill(p, depth[p], below[p], lastFace, nonLocal);
                     deepest = forcing.withinLayer[p] < 0 ? Math.max(deepest, lastFace) : deepest;
@@ -100,12 +112,9 @@ final class LayerProfile {
     }
 
     /** For tracers MITgcm takes the background of the grid's last face. */
-    private void setFloors(int p) {
-        curves[0].floor = parts.backgroundViscosity();
-        curves[1].floor = parts.state.theta.diffusivity.background(levels.count - 1) + doubleDiffusion.ofHeat[p];
-        if (curves.length > 2) {
-            curves[2].floor = parts.state.salt.diffusivity.background(levels.count - 1) + doubleDiffusion.ofSalt[p];
-        }
+    private void setFloor(Tile tile, Curve curve, Tracer tracer, double[] ofDoubleDiffusion) {
+        tracer.diffusivity.fillBackground(tile, levels.count - 1, curve.floor);
+        Planes.add(1, ofDoubleDiffusion, curve.floor, tile.from(0), tile.to(0));
     }
 
     private boolean endsAboveFace(double depth, int face) {
@@ -175,7 +184,7 @@ final class LayerProfile {
                             outside ? interior : value,
                             (depth - centreDepth[k - 1]) * levels.perSpacing[k]);
                 }
-                curve.coefficient[k][p] = value > curve.floor ? value : curve.floor;
+                curve.coefficient[k][p] = value > curve.floor[p] ? value : curve.floor[p];
             }
             if (forcing.withinLayer[p] < 0 && !(k == below && outside)) {
                 nonLocal[k - 1][p] = nonLocalFactor / settings.guarded(scales[VelocityScales.SCALAR] * depth);
