@@ -10,6 +10,7 @@ import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.TransferLaw;
+import org.polynya.ocean.Ocean;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Tile;
 import org.polynya.seaice.ForeignCover;
@@ -53,6 +54,9 @@ final class WintonWiring implements Wiring {
                 context.grid(),
                 assembly.state,
                 assembly.fluxes,
+                assembly.find(Ocean.class)
+                        .map(Ocean::nextStretch)
+                        .filter(stretch -> context.settings().staggered && stretch.levels() > 0),
                 moved.map(ice -> ice.u).orElse(rest),
                 moved.map(ice -> ice.v).orElse(rest),
                 assembly.find(Brine.class));
@@ -65,7 +69,7 @@ final class WintonWiring implements Wiring {
                 air.filter(unused -> settings.thermodynamic),
                 atmosphere.map(found -> found.fluxCover));
         assembly.offer(ForeignCover.class, ice);
-        assembly.on(Phase.FORCING, SECTION, ice::sample);
+        assembly.on(Phase.START, SECTION, ice::start);
         assembly.on(Phase.SEA_ICE, SECTION, ice::step);
         assembly.on(Phase.MONITOR, "monitor", ice::monitor);
         assembly.remark(ice::remarks);

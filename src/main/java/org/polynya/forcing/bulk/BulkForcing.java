@@ -28,7 +28,8 @@ public final class BulkForcing implements AirOverIce {
     private final CommonSettings common;
     private final BulkForceSettings settings;
     private final BulkConstants constants;
-    private final Field seaTemperature;
+    private final OceanState ocean;
+    private final PerThread<double[]> seaTemperatures;
     private final SurfaceFluxes fluxes;
     private final AirState air;
     private final BulkDiagnostics diagnostics;
@@ -54,7 +55,7 @@ public final class BulkForcing implements AirOverIce {
         grid = context.grid();
         common = context.settings();
         constants = settings.constants;
-        seaTemperature = ocean.theta.values;
+        this.ocean = ocean;
         Domain domain = grid.domain;
         AirState state = new AirState(context, settings);
         air = state;
@@ -63,6 +64,7 @@ public final class BulkForcing implements AirOverIce {
         BulkFormula formula =
                 settings.usesAim ? new AimFormula(constants, air) : new StabilityFormula(domain, settings, air);
         exchanges = domain.perThread(() -> new HeatExchange(domain, formula, settings, state));
+        seaTemperatures = domain.perThread(domain::plane);
         stressX = domain.field(1);
         stressY = domain.field(1);
         prescribesEverywhere = !common.uses(Feature.WINTON_ICE);
@@ -99,7 +101,9 @@ public final class BulkForcing implements AirOverIce {
 
     private void findWater(Tile tile, SurfaceBatch water) {
         double[] wet = grid.cells.mask.at(tile);
-        double[] temperature = seaTemperature.at(tile);
+        double[] temperature = seaTemperatures.of(tile);
+        common.seawater.surfaceTemperature(
+                ocean.theta.values.at(tile), ocean.salt.values.at(tile), temperature, tile.from(0), tile.to(0));
         water.clear();
         for (int j = 0; j < tile.ny; j++) {
             for (int p = tile.index(0, j), end = p + tile.nx; p < end; p++) {
@@ -133,7 +137,7 @@ public final class BulkForcing implements AirOverIce {
         double airCelsius = air.temperature.at(tile)[p] - constants.celsiusZero;
         double costOfRain = airCelsius <= 0 ? constants.fusionHeat : capacity * (assumed - airCelsius);
         double ofVapourAndRunoff = capacity
-                * (seaTemperature.at(tile)[p] - assumed)
+                * (ocean.theta.values.at(tile)[p] - assumed)
                 * (evaporation - air.runoff.at(tile)[p]);
         return (costOfRain * air.rain.at(tile)[p] + ofVapourAndRunoff) * common.seawater.freshWaterDensity;
     }

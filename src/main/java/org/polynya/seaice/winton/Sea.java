@@ -12,13 +12,24 @@ import org.polynya.parallel.Tile;
 /**
  * The top level of the ocean, as the ice meets it.
  *
+ * @param nextStretch if the ice is to see the thickness that moving top cells are about to take: that, over the one at rest
  * @param iceU the velocity of the ice, m/s; zeros without dynamics
  * @param brine takes the salt that freezing leaves behind, if that sinks as plumes
  */
-public record Sea(Grid grid, OceanState ocean, SurfaceFluxes fluxes, Field iceU, Field iceV, Optional<Brine> brine) {
+public record Sea(
+        Grid grid,
+        OceanState ocean,
+        SurfaceFluxes fluxes,
+        Optional<Field> nextStretch,
+        Field iceU,
+        Field iceV,
+        Optional<Brine> brine) {
     /** In metres; 0 on land. */
     double depth(Tile tile, int p) {
-        return grid.levels.thickness[0] * grid.cells.fraction.at(tile)[p];
+        double open = nextStretch.isPresent()
+                ? grid.cells.restFraction.at(tile)[p] * nextStretch.get().at(tile)[p]
+                : grid.cells.fraction.at(tile)[p];
+        return grid.levels.thickness[0] * open;
     }
 
     Field iceVelocity(Axis axis) {

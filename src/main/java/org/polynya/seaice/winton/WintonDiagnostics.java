@@ -45,7 +45,7 @@ final class WintonDiagnostics {
     private final Probe albedo;
     private final Probe snowfall;
     private final Probe[][] fluxes = new Probe[2][Cargo.values().length];
-    private final List<Sampled> atStart = new ArrayList<>();
+
     private final List<Sampled> beforeDrift = new ArrayList<>();
     private final List<Sampled> afterStep = new ArrayList<>();
 
@@ -56,8 +56,8 @@ final class WintonDiagnostics {
         for (DeclaredField declared : context.fields().all()) {
             offerState(declared.quantity(), declared.field());
         }
-        albedo = probe("SIalbedo", "", "Albedo of the ice").weightedBy("SI_Fract");
-        snowfall = probe("SIsnwPrc", "kg/(m2 s)", "Snowfall on the ice").weightedBy("SI_Fract");
+        albedo = weighted("SIalbedo", "", "Albedo of the ice", "SI_Fract");
+        snowfall = weighted("SIsnwPrc", "kg/(m2 s)", "Snowfall on the ice", "SI_Fract");
         for (Cargo cargo : Cargo.values()) {
             fluxes[0][cargo.ordinal()] = catalogue.probe(
                     "ADVx" + cargo.suffix, Position.WEST, 1, cargo.unit, "Flux of " + cargo.title + " in x");
@@ -79,10 +79,8 @@ final class WintonDiagnostics {
     }
 
     private void offerState(Quantity quantity, Field field) {
-        if (field.equals(ice.cover)) {
-            atStart.add(new Sampled(probe(quantity), plain(field)));
-        } else if (List.of(ice.heatFromAir, ice.waterToAir).contains(field)) {
-            afterStep.add(new Sampled(probe(quantity), plain(field)));
+        if (List.of(ice.heatFromAir, ice.waterToAir).contains(field)) {
+            afterStep.add(new Sampled(probe(quantity.name(), quantity.unit(), quantity.title()), plain(field)));
         } else if (List.of(ice.upperEnthalpy, ice.lowerEnthalpy).contains(field)) {
             derive(quantity, byVolume(field), "SI_Thick");
         } else if (List.of(ice.thickness, ice.snow, ice.surfaceTemperature, ice.upperTemperature, ice.lowerTemperature)
@@ -92,17 +90,18 @@ final class WintonDiagnostics {
     }
 
     private void derive(Quantity quantity, DiagnosticCatalogue.Formula formula, String weight) {
-        atStart.add(new Sampled(probe(quantity).weightedBy(weight), formula));
+        catalogue.derive(quantity.name(), Position.CENTRE, 1, quantity.unit(), quantity.title(), formula);
+        catalogue.weigh(quantity.name(), weight);
     }
 
-    private Probe probe(Quantity quantity) {
-        return probe(quantity.name(), quantity.unit(), quantity.title());
+    private Probe weighted(String name, String unit, String title, String weight) {
+        catalogue.weigh(name, weight);
+        return probe(name, unit, title);
     }
 
     private void offerBeforeDrift(
             String name, String unit, String title, DiagnosticCatalogue.Formula formula, String weight) {
-        beforeDrift.add(
-                new Sampled(probe(name, unit, title + " before advection").weightedBy(weight), formula));
+        beforeDrift.add(new Sampled(weighted(name, unit, title + " before advection", weight), formula));
     }
 
     private Probe probe(String name, String unit, String title) {
@@ -143,10 +142,6 @@ final class WintonDiagnostics {
 
     void recordFlux(Tile tile, Axis axis, Cargo cargo, double[] flux) {
         fluxes[axis.number][cargo.ordinal()].record(tile, 0, flux);
-    }
-
-    void recordState(Tile tile) {
-        record(tile, atStart);
     }
 
     void recordBeforeDrift(Tile tile) {

@@ -43,7 +43,7 @@ public final class WintonIce implements ForeignCover {
     private final Halo stressHalo;
     private final Consumer<Tile> describe = this::describe;
     private final Consumer<Tile> conclude = this::conclude;
-    private final Consumer<Tile> sample;
+
     private final Consumer<Tile> shareCover = this::shareCover;
     private final Consumer<Tile> shelterFromWind = this::shelterFromWind;
     private Optional<IceState> described = Optional.empty();
@@ -60,16 +60,16 @@ public final class WintonIce implements ForeignCover {
         WintonDiagnostics probes = new WintonDiagnostics(context, state, fluxes);
         ice = state;
         diagnostics = probes;
-        sample = probes::recordState;
+
         monitor = new WintonMonitor(context, settings.materials, ice);
         thermodynamics = air.map(found -> new Thermodynamics(context, settings, state, sea, found, probes));
         balance = air.filter(found -> settings.balance != WintonSettings.Balance.NONE)
                 .map(found -> new WaterBalance(settings, state, sea, found.weather()));
         transport = settings.advection.map(scheme -> new Transport(settings, state, sea, probes));
-        driven = context.settings().uses(Feature.SEA_ICE);
+        driven = context.settings().uses(Feature.SEA_ICE) && settings.moves();
         Domain domain = context.domain();
         iceHalo = domain.halo(ice.cover, ice.thickness, ice.snow, ice.upperEnthalpy, ice.lowerEnthalpy);
-        fluxHalo = domain.halo(fluxes.heat, fluxes.shortwave, fluxes.freshWater, fluxes.salt, fluxes.iceLoad);
+        fluxHalo = domain.halo(fluxes.heat, fluxes.shortwave, fluxes.freshWater, fluxes.salt);
         stressHalo = domain.halo(fluxes.stressX, fluxes.stressY);
         boolean resumed = context.clock().startIteration() != context.settings().time.firstIteration;
         if (context.isColdStart() || (settings.startsFresh && !resumed)) {
@@ -78,9 +78,11 @@ public final class WintonIce implements ForeignCover {
         }
     }
 
-    /** Records the diagnostics of the state. */
-    public void sample() {
-        context.domain().each(sample);
+    /** The dynamics feel the weight of the ice from the first step on. */
+    public void start() {
+        if (driven) {
+            context.domain().each(this::weigh);
+        }
     }
 
     private void shareCover(Tile tile) {
@@ -121,7 +123,9 @@ public final class WintonIce implements ForeignCover {
 
     @Override
     public void advect(IceState moved) {
-        finishStep();
+        if (driven) {
+            finishStep();
+        }
     }
 
     private void finishStep() {
@@ -138,18 +142,18 @@ public final class WintonIce implements ForeignCover {
     }
 
     private void conclude(Tile tile) {
+        weigh(tile);
+        diagnostics.recordAfterStep(tile);
+    }
+
+    private void weigh(Tile tile) {
         Materials materials = settings.materials;
         double[] load = sea.fluxes().iceLoad.at(tile);
+        int from = tile.from(tile.halo);
+        int to = tile.to(tile.halo);
         Planes.combine(
-                materials.snowDensity,
-                ice.snow.at(tile),
-                materials.iceDensity,
-                ice.thickness.at(tile),
-                load,
-                tile.from(0),
-                tile.to(0));
-        Planes.product(1, load, ice.cover.at(tile), load, tile.from(0), tile.to(0));
-        diagnostics.recordAfterStep(tile);
+                materials.snowDensity, ice.snow.at(tile), materials.iceDensity, ice.thickness.at(tile), load, from, to);
+        Planes.product(1, load, ice.cover.at(tile), load, from, to);
     }
 
     private void shelterFromWind(Tile tile) {

@@ -170,6 +170,13 @@ public final class WintonSettings {
         options.noEffect("ALLOW_DBUG_THSICE CHECK_ENERGY_CONSERV");
     }
 
+    private static void warnOfSaltFlux(Group owner, String parameter) {
+        if (owner.isGiven(parameter)
+                && owner.inputFile(parameter, "g/(m2 s)", "Salt flux").isPresent()) {
+            owner.warn(parameter, "has no effect, because the salt flux of useThSIce replaces it");
+        }
+    }
+
     private void check(CommonSettings common) {
         if (diffusivity > 0 && !moves()) {
             group.reject("thSIce_diffK", "acts through the advection, so it needs a thSIceAdvScheme");
@@ -181,6 +188,12 @@ public final class WintonSettings {
             common.reject(
                     Feature.WINTON_ICE,
                     "the ice needs an atmosphere; set useEXF or useBulkForce, or thSIce_skipThermo in data.ice");
+        }
+        if (thermodynamic) {
+            warnOfSaltFlux(common.namelists.group("data", "PARM05"), "saltFluxFile");
+        }
+        if (thermodynamic && common.uses(Feature.EXTERNAL_FORCING)) {
+            warnOfSaltFlux(common.namelists.group("data.exf", "EXF_NML_02"), "saltflxfile");
         }
         if (!thermodynamic && balance != Balance.NONE) {
             group.warn("thSIceBalanceAtmFW", "has no effect with thSIce_skipThermo");
