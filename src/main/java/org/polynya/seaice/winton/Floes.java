@@ -84,15 +84,19 @@ final class Floes {
                 thick);
         requireOrder(group, "hIceMin", leastThickness, "hiMax", greatestThickness);
         requireOrder(group, "hIceMin", leastThickness, "hThinIce", thin);
-        requireOrder(group, "hThinIce", thin, "hThickIce", thick);
+        if (thin >= thick) {
+            group.reject(
+                    group.isGiven("hThinIce") ? "hThinIce" : "hThickIce",
+                    "hThinIce = " + thin + " must be below hThickIce = " + thick);
+        }
         requireOrder(group, "iceMaskMin", leastCover, "iceMaskMax", greatestCover);
     }
 
     private static void requireOrder(Group group, String lower, double low, String upper, double high) {
-        if (low > high || (low == high && upper.equals("hThickIce"))) {
+        if (low > high) {
             group.reject(
                     group.isGiven(lower) ? lower : upper,
-                    lower + " = " + low + " must be below " + upper + " = " + high);
+                    lower + " = " + low + " must not exceed " + upper + " = " + high);
         }
     }
 

@@ -113,6 +113,39 @@ class WintonIceTest {
                 "data.blk:blk_nIter=0");
     }
 
+    @Test
+    void theyAreConservedUnderExternalForcing() {
+        SetupFolder setup = PolarSea.frozen(folder, 14)
+                .set("data.pkg", "PACKAGES", "useBulkForce=.FALSE., useEXF=.TRUE.,")
+                .set("data.exf", "EXF_NML_01", "exf_iprec=64, useExfCheckRange=.FALSE.,")
+                .set(
+                        "data.exf",
+                        "EXF_NML_02",
+                        "atempfile='tair.bin', aqhfile='qair.bin', precipfile='rain.bin', swdownfile='solar.bin',")
+                .set("data.exf", "EXF_NML_02", "lwdownfile='longwave.bin', uwindfile='u.bin', vwindfile='v.bin',");
+        assertConserves(setup);
+        assertConserves(setup, "data.exf:useStabilityFct_overIce=.TRUE.", "data.exf:snowprecipfile='rain.bin'");
+    }
+
+    @Test
+    void freezingTakesTheDeficitOfATopLevelThatHasRisen() {
+        SetupFolder setup = PolarSea.open(folder, 15)
+                .set("data.pkg", "PACKAGES", "useThSIce=.TRUE.,")
+                .set(
+                        "data",
+                        "PARM01",
+                        "momStepping=.TRUE., exactConserv=.TRUE., nonlinFreeSurf=4, HeatCapacity_Cp=4000., rhoConst=1000.,")
+                .set("data", "PARM05", "pSurfInitFile='eta.bin',");
+        PolarSea.fill(setup, "eta.bin", 2);
+        PolarSea.fill(setup, "theta.bin", -0.054 * 32 - 0.1);
+        for (String staggered : List.of("F", "T")) {
+            try (Model model = Runs.assemble(setup, "data:staggerTimeStep=" + staggered)) {
+                model.step();
+                assertThat(Stock.of(model).cold / (NX * NY - 1)).isCloseTo(0.1 * 4000 * 1000 * 12, within(1e-3));
+            }
+        }
+    }
+
     /** The sea-ice package carries the ice with a velocity that it does not change. */
     private static SetupFolder carried(SetupFolder setup, SetupFolder.Formula u, SetupFolder.Formula v) {
         return setup.set("data.pkg", "PACKAGES", "useSEAICE=.TRUE.,")
