@@ -44,7 +44,7 @@ final class AirState {
     final Field freshWater;
 
     private final Context context;
-    private final BulkForceSettings settings;
+
     private final Field givenSpeed;
     private final Field absent;
     private final List<FieldSeries> series = new ArrayList<>();
@@ -58,7 +58,7 @@ final class AirState {
 
     AirState(Context context, BulkForceSettings settings) {
         this.context = context;
-        this.settings = settings;
+
         absent = context.domain().field(1);
         temperature = inspected(settings.temperature, this::reportsCelsius);
         potentialTemperature =
