@@ -32,7 +32,10 @@ class AgreementTest {
             double theta,
             double salt) {}
 
-    static List<Case> fixedCells() { return List.of(new Case(true,
+    static List<Case> fixedCells() {
+        return List.of(
+                new Case(
+                        true,
                         false,
                         "tempAdvScheme=4, saltAdvScheme=1, cosPower=1., viscA4=1.E8, diffK4S=1.E7, useNHMTerms=.TRUE., eosType='JMD95Z', selectCoriScheme=1, bottomDragQuadratic=2.E-3, selectBotDragQuadr=1, bottomVisc_pCell=.TRUE.,",
                         "",
@@ -41,7 +44,9 @@ class AgreementTest {
                         6.4528404969097e-03,
                         6.2247818380001e-02,
                         3.1945923993465e+00,
-                        2.0565363909615e-01),new Case(true,
+                        2.0565363909615e-01),
+                new Case(
+                        true,
                         false,
                         "tempAdvScheme=33, saltAdvScheme=77, useFullLeith=.TRUE., useAreaViscLength=.TRUE., viscC2leith=1.5, viscC2leithD=1., viscC4leith=1.5, viscC4smag=2., viscAhReMax=2., viscA4ReMax=1., viscAhGrid=0.001, viscA4Grid=0.001, selectCoriScheme=3, sideDragFactor=1., integr_GeoPot=1,",
                         "",
@@ -50,7 +55,9 @@ class AgreementTest {
                         6.6156143023604e-03,
                         5.9525938761161e-02,
                         3.1923317641706e+00,
-                        2.0603118155759e-01),new Case(true,
+                        2.0603118155759e-01),
+                new Case(
+                        true,
                         false,
                         "useCDscheme=.TRUE., implicitDiffusion=.TRUE., implicitViscosity=.TRUE.,",
                         "",
@@ -59,7 +66,9 @@ class AgreementTest {
                         6.3275832782893e-03,
                         5.6819483044299e-02,
                         3.1951938619308e+00,
-                        2.0641369387303e-01),new Case(false,
+                        2.0641369387303e-01),
+                new Case(
+                        false,
                         false,
                         "vectorInvariantMomentum=.TRUE., selectCoriScheme=1, viscC2smag=2., viscC4leith=1., upwindShear=.TRUE., useJamartMomAdv=.TRUE.,",
                         "",
@@ -68,7 +77,9 @@ class AgreementTest {
                         6.7622596566426e-03,
                         3.7580139526663e-02,
                         3.1967701805438e+00,
-                        2.0843898243685e-01),new Case(true,
+                        2.0843898243685e-01),
+                new Case(
+                        true,
                         false,
                         "vectorInvariantMomentum=.TRUE., selectVortScheme=3, selectKEscheme=3, useAbsVorticity=.TRUE., implicitDiffusion=.TRUE., implicitViscosity=.TRUE., momImplVertAdv=.TRUE.,",
                         "",
@@ -77,7 +88,9 @@ class AgreementTest {
                         6.6849997804658e-03,
                         6.0769351706694e-02,
                         3.1951903567721e+00,
-                        2.0641336038532e-01),new Case(false,
+                        2.0641336038532e-01),
+                new Case(
+                        false,
                         false,
                         "vectorInvariantMomentum=.TRUE., highOrderVorticity=.TRUE., selectVortScheme=2, tempAdvScheme=33, saltAdvScheme=77, tempImplVertAdv=.TRUE., saltImplVertAdv=.TRUE., implicitDiffusion=.TRUE., implicitViscosity=.TRUE.,",
                         "",
@@ -86,9 +99,13 @@ class AgreementTest {
                         7.2218462426732e-03,
                         3.8877522632412e-02,
                         3.1934723122133e+00,
-                        2.0789948025162e-01)); }
+                        2.0789948025162e-01));
+    }
 
-static List<Case> surfacesAndGrids() { return List.of(new Case(false,
+    static List<Case> surfacesAndGrids() {
+        return List.of(
+                new Case(
+                        false,
                         true,
                         "exactConserv=.TRUE., useRealFreshWaterFlux=.TRUE., temp_EvPrRn=3., staggerTimeStep=.TRUE., nonlinFreeSurf=3, hFacInf=0.62, implicSurfPress=0.6, implicDiv2DFlow=0.6,",
                         "cg2dMaxIters=5, cg2dPreCondFreq=2,",
@@ -97,7 +114,9 @@ static List<Case> surfacesAndGrids() { return List.of(new Case(false,
                         9.0462097698773e-03,
                         2.0198193428037e+00,
                         3.2003597828699e+00,
-                        2.0864660962401e-01),new Case(true,
+                        2.0864660962401e-01),
+                new Case(
+                        true,
                         true,
                         "exactConserv=.TRUE., useRealFreshWaterFlux=.TRUE., temp_EvPrRn=3., nonlinFreeSurf=4, select_rStar=2, viscA4=1.E8, tempAdvScheme=3, saltAdvScheme=77,",
                         "",
@@ -106,7 +125,9 @@ static List<Case> surfacesAndGrids() { return List.of(new Case(false,
                         6.6914793804405e-03,
                         4.2478838175375e-02,
                         3.1917011033926e+00,
-                        2.0597644683935e-01),new Case(false,
+                        2.0597644683935e-01),
+                new Case(
+                        false,
                         true,
                         "exactConserv=.TRUE., useRealFreshWaterFlux=.TRUE., temp_EvPrRn=3., staggerTimeStep=.TRUE., implicitDiffusion=.TRUE., implicitViscosity=.TRUE., nonlinFreeSurf=4, select_rStar=2, eosType='JMD95P', saltImplVertAdv=.TRUE.,",
                         "cg2dMaxIters=40,",
@@ -115,7 +136,9 @@ static List<Case> surfacesAndGrids() { return List.of(new Case(false,
                         6.9000284207171e-03,
                         5.0393714906678e-02,
                         3.1936861142510e+00,
-                        2.1854756951275e-01),new Case(false,
+                        2.1854756951275e-01),
+                new Case(
+                        false,
                         true,
                         "nonHydrostatic=.TRUE., exactConserv=.TRUE., useRealFreshWaterFlux=.TRUE., temp_EvPrRn=3., implicSurfPress=0.6, implicDiv2DFlow=0.7, nh_Am2=0.5,",
                         "",
@@ -124,7 +147,9 @@ static List<Case> surfacesAndGrids() { return List.of(new Case(false,
                         7.3333959510052e-03,
                         1.0782745978961e-01,
                         3.1966327379699e+00,
-                        2.0835910580492e-01),new Case(true,
+                        2.0835910580492e-01),
+                new Case(
+                        true,
                         false,
                         "quasiHydrostatic=.TRUE., useNHMTerms=.TRUE.,",
                         "",
@@ -133,9 +158,10 @@ static List<Case> surfacesAndGrids() { return List.of(new Case(false,
                         6.6862663403449e-03,
                         6.1988794762731e-02,
                         3.1951892132088e+00,
-                        2.0641245981127e-01)); }
+                        2.0641245981127e-01));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @MethodSource({"fixedCells", "surfacesAndGrids"})
     void theMonitorAgreesToTenDigits(Case expected, @TempDir Path folder) throws IOException {
         List<String> lines = Files.readAllLines(

@@ -78,7 +78,8 @@ public final class MomentumPredictor {
         return new MomentumEquation(
                 velocity,
                 predicted,
-                new AdamsBashforth(context, settings.stepping, axis.faces.position, "pickup", historyName),
+                new AdamsBashforth(
+                        context, settings.stepping.extrapolation, axis.faces.position, "pickup", historyName),
                 settings.drag.coefficient(grid, axis),
                 probes.of(axis));
     }

@@ -45,7 +45,7 @@ final class VerticalMomentum {
         this.state = state;
         grid = context.grid();
         Domain domain = grid.domain;
-        extrapolation = new AdamsBashforth(context, stepping, Position.TOP, "pickup", "GwNm1");
+        extrapolation = new AdamsBashforth(context, stepping.extrapolation, Position.TOP, "pickup", "GwNm1");
         friction = new VerticalVelocityFriction(grid, settings.lateral, state);
         scratch = domain.perThread(() -> new Scratch(domain.planes(grid.nz), domain.planes(2), domain.plane()));
     }

@@ -13,19 +13,22 @@ import org.polynya.parallel.Tile;
 
 /** Extrapolates a quantity to the middle of the step from its last one or two values, or from as many as there are. */
 public final class AdamsBashforth {
-    private final SteppingSettings settings;
+    /** The weights of the first and the second difference in time; {@code fromSecondOrder} restarts from the last value alone. */
+    public record Weights(double slope, double curvature, boolean fromSecondOrder) {}
+
+    private final Weights weights;
     private final int startIteration;
     /** The last value, then the one before it. */
     private final DeclaredField[] history;
 
     /** The last value is stored in the pickup {@code file} as {@code name}, which ends in 1. */
-    public AdamsBashforth(Context context, SteppingSettings settings, Position position, String file, String name) {
-        this.settings = settings;
+    public AdamsBashforth(Context context, Weights weights, Position position, String file, String name) {
+        this.weights = weights;
         startIteration = context.clock().startIteration();
-        history = new DeclaredField[settings.curvatureWeight == 0 ? 1 : 2];
+        history = new DeclaredField[weights.curvature() == 0 ? 1 : 2];
         for (int n = 0; n < history.length; n++) {
             String label = name.substring(0, name.length() - 1) + (n + 1);
-            boolean unused = n > 0 && settings.restartsAtSecondOrder;
+            boolean unused = n > 0 && weights.fromSecondOrder();
             history[n] = context.fields()
                     .declare(label, position, context.grid().nz, "", "History of an Adams-Bashforth extrapolation")
                     .inPickup(file, label, unused ? DeclaredField.Need.OPTIONAL : DeclaredField.Need.FOR_EXACTNESS);
@@ -35,7 +38,7 @@ public final class AdamsBashforth {
     /** Extrapolates {@code values} into {@code out}, which may be the same plane, after {@code taken} steps of this run. */
     public void extrapolate(Tile tile, int k, double[] values, double[] out, int from, int to, int taken) {
         int known = taken + Math.min(restored(), startIteration);
-        double slope = known > 0 ? settings.slopeWeight : 0;
+        double slope = known > 0 ? weights.slope() : 0;
         double[] last = history[0].field().at(tile, k);
         if (history.length == 1) {
             secondOrder(values, last, slope, out, from, to);
@@ -45,7 +48,7 @@ public final class AdamsBashforth {
                     last,
                     history[1].field().at(tile, k),
                     slope,
-                    known > 1 ? settings.curvatureWeight : 0,
+                    known > 1 ? weights.curvature() : 0,
                     out,
                     from,
                     to);
@@ -55,7 +58,7 @@ public final class AdamsBashforth {
     private int restored() {
         return !history[0].isRestored()
                 ? 0
-                : history.length > 1 && history[1].isRestored() && !settings.restartsAtSecondOrder ? 2 : 1;
+                : history.length > 1 && history[1].isRestored() && !weights.fromSecondOrder() ? 2 : 1;
     }
 
     private static void secondOrder(double[] values, double[] last, double slope, double[] out, int from, int to) {

@@ -10,12 +10,9 @@ public final class SteppingSettings {
     /** Whether tracers are extrapolated before they are advected, instead of their tendencies afterwards. */
     public final boolean extrapolateTracers;
 
-    /** The weights of the first and the second difference in time in an Adams-Bashforth step. */
-    final double slopeWeight;
-
-    final double curvatureWeight;
-    /** Whether a restart takes only the last value from the pickup. */
-    final boolean restartsAtSecondOrder;
+    public final AdamsBashforth.Weights extrapolation;
+    /** As in MITgcm, passive tracers always take second-order steps. */
+    public final AdamsBashforth.Weights passiveExtrapolation;
 
     public final boolean extrapolateMomentumForcing;
     public final boolean extrapolateTracerForcing;
@@ -31,13 +28,15 @@ public final class SteppingSettings {
                         "Third-order Adams-Bashforth; giving alph_AB or beta_AB does the same")
                 || group.isGiven("alph_AB")
                 || group.isGiven("beta_AB");
-        slopeWeight = group.real("alph_AB", "", "Weight of the first difference in third-order Adams-Bashforth")
+        double slope = group.real("alph_AB", "", "Weight of the first difference in third-order Adams-Bashforth")
                 .or(thirdOrder ? 0.5 : 0.5 + offset, "0.5");
-        curvatureWeight = group.real("beta_AB", "", "Weight of the second difference in it")
+        double curvature = group.real("beta_AB", "", "Weight of the second difference in it")
                 .or(thirdOrder ? 5.0 / 12 : 0, "5/12");
-        restartsAtSecondOrder = group.logical(
+        boolean fromSecondOrder = group.logical(
                         "startFromPickupAB2", "Start third-order steps from a pickup of second-order ones")
                 .or(false);
+        extrapolation = new AdamsBashforth.Weights(slope, curvature, fromSecondOrder);
+        passiveExtrapolation = new AdamsBashforth.Weights(0.5 + offset, 0, false);
         int outside = group.logical("forcing_In_AB", "Forcing is extrapolated with the other tendencies")
                         .or(true)
                 ? 0

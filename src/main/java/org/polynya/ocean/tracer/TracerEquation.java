@@ -26,7 +26,7 @@ final class TracerEquation {
         extrapolation = scheme.stepped() && scheme.lateral().needsExtrapolation()
                 ? Optional.of(new AdamsBashforth(
                         context,
-                        stepping,
+                        tracer.isPassive() ? stepping.passiveExtrapolation : stepping.extrapolation,
                         Position.CENTRE,
                         tracer.isPassive() ? PassiveTracers.PICKUP : "pickup",
                         historyName()))
