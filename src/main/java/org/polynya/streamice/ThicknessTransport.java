@@ -59,7 +59,7 @@ final class ThicknessTransport {
             throw new InstabilityException("the land ice is absurdly fast in iteration "
                     + context.clock().iteration() + ", most of all at node "
                     + new NodeNorm(grid.domain, ice.velocity, 0).worstPlace()
-                    + "; is it held in place, and is its stiffness set?");
+                    + "; the time step may be too long, or the ice too soft or adrift");
         }
         for (double left = duration; left > NEGLIGIBLE; left -= years) {
             years = Math.min(longest, left);
