@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.polynya.config.BuildOptions;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.Tracer;
@@ -20,6 +21,9 @@ final class Stevens implements Condition {
     private final OceanSections sections;
     private final double[] steps;
     private final Field velocity;
+    /** The faces beyond the boundary that take its velocity. MITgcm's halo width sets it, which shows at a step. */
+    private final int levelFaces;
+
     private final Transect flow;
     /** The normal velocity that the momentum equation gave in the last step. */
     private final Transect predicted;
@@ -38,6 +42,8 @@ final class Stevens implements Condition {
         this.sections = sections;
         steps = context.settings().time.tracerStep;
         velocity = state.along(line.normal).values;
+        BuildOptions.Sizes sizes = context.settings().options.sizes;
+        levelFaces = Math.max(2, line.side.normal(sizes.overlapX(), sizes.overlapY()));
         flow = line.faces(velocity, 2);
         predicted = line.faces(line.grid.domain.field(line.grid.nz, (tile, k) -> line.grid.zero), 1);
         spacing = line.faces(line.normal.spacing, 2);
@@ -58,11 +64,7 @@ final class Stevens implements Condition {
         flow.collect();
         predicted.share();
         line.takeShear(settings.innerShear ? flow.at(1) : predicted.at(0), sections.normal.values);
-        if (sections.vertical.isPresent()) {
-            for (double[] level : sections.vertical.get().values) {
-                Arrays.fill(level, 0);
-            }
-        }
+        stopVerticalFlow();
         if (innerElevation.isPresent()) {
             innerElevation.get().fill(0, sections.elevation.orElseThrow().values);
         }
@@ -74,7 +76,7 @@ final class Stevens implements Condition {
     /** The momentum equation on the boundary sees no gradient of the normal velocity beyond it. */
     @Override
     public void beforeMomentum(Tile tile) {
-        line.extend(tile, velocity, 1, tile.halo);
+        line.extend(tile, velocity, 1, levelFaces);
     }
 
     @Override
@@ -104,7 +106,7 @@ final class Stevens implements Condition {
         List<double[][]> records = new ArrayList<>();
         records.add(predicted.at(0));
         tracers.forEach(tracer -> records.add(tracer.lastInner));
-        sections.vertical.ifPresent(section -> records.add(section.values));
+
         sections.elevation.ifPresent(section -> records.add(section.values));
         return new Memory("pickup_stevens", records, 3);
     }
@@ -112,6 +114,15 @@ final class Stevens implements Condition {
     @Override
     public void resume() {
         predicted.keep();
+        stopVerticalFlow();
+    }
+
+    private void stopVerticalFlow() {
+        if (sections.vertical.isPresent()) {
+            for (double[] level : sections.vertical.get().values) {
+                Arrays.fill(level, 0);
+            }
+        }
     }
 
     /** One tracer on the boundary. Its arrays are by level and place. */

@@ -1,0 +1,92 @@
+package org.polynya.boundary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.polynya.experiments.SetupFolder;
+import org.polynya.model.Model;
+import org.polynya.testing.Runs;
+
+/** Sea ice on the boundaries. Row 5 and column 3 of the sea cross its four sides in open water. */
+class IceEdgesTest {
+    private static final String SPONGE =
+            "seaiceSpongeThickness=3, Hrelaxobcsbound=1.E3, Hrelaxobcsinner=5.E3, SNrelaxobcsbound=2.E3, SNrelaxobcsinner=2.E3,";
+
+    @TempDir
+    Path folder;
+
+    private TurnedSea sea(int turns, String boundaries) {
+        return new TurnedSea(folder.resolve("" + turns), turns, false)
+                .withIce()
+                .withBoundaries()
+                .with("OBCS_PARM01", "useOBCSprescribe=.TRUE., " + boundaries);
+    }
+
+    @Test
+    void boundaryCellsTakeTheFilesValues() {
+        try (Model model = Runs.assemble(sea(0, "").withFiles("a", "h", "uice", "vice").folder)) {
+            model.step();
+            assertThat(Runs.level(model, "SIheff", 0)[5][13]).isCloseTo(0.1 + 0.004 * 13.5, within(1e-15));
+            assertThat(Runs.level(model, "SIarea", 0)[10][3]).isCloseTo(0.1 + 0.004 * 3.5, within(1e-15));
+            assertThat(Runs.level(model, "SIhsnow", 0)[5][0]).isZero();
+            assertThat(Runs.level(model, "SIuice", 0)[5][1])
+                    .isCloseTo(0.12 + 0.02 * StrictMath.sin(0.5 * 5.5 + 0.2), within(1e-15));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"useSeaiceNeumann=.TRUE.,", "useOrlanskiEast=.TRUE., useOrlanskiSouth=.TRUE.,"})
+    void freeIceHasNoGradientAcrossTheBoundary(String method) {
+        SetupFolder setup = sea(0, method).folder;
+        try (Model model = Runs.assemble(setup)) {
+            model.step();
+            double innerSpeed = Runs.level(model, "SIuice", 0)[5][12];
+            model.step();
+            double[][] thickness = Runs.level(model, "SIheff", 0);
+            assertThat(thickness[5][13]).isPositive().isEqualTo(thickness[5][12]);
+            assertThat(thickness[0][3]).isPositive().isEqualTo(thickness[1][3]);
+            assertThat(Runs.level(model, "SIuice", 0)[5][13]).isNotZero().isEqualTo(innerSpeed);
+        }
+        Runs.assertReproducible(setup, 2);
+    }
+
+    @Test
+    void spongeRelaxesVolumeAndOnRequestSnow() {
+        SetupFolder setup = sea(0, "").withFiles("h", "sn").with("OBCS_PARM05", SPONGE).folder;
+        String on = "data.obcs:useSeaiceSponge=.TRUE.";
+        try (Model free = Runs.assemble(setup);
+                Model held = Runs.assemble(setup, on);
+                Model snowy = Runs.assemble(setup, on, "data.obcs:seaiceSpongeSnowSalt=.TRUE.")) {
+            List.of(free, held, snowy).forEach(Model::step);
+            double target = 0.1 + 0.004 * 0.5;
+            for (int i = 1; i <= 4; i++) {
+                double before = Runs.level(free, "SIheff", 0)[5][i];
+                double share = i > 3 ? 0 : 200 / (1000 + 2000.0 * (i - 1));
+                assertThat(Runs.level(held, "SIheff", 0)[5][i])
+                        .isCloseTo(before + share * (target - before), within(1e-14));
+            }
+            double snow = Runs.level(free, "SIhsnow", 0)[5][2];
+            assertThat(Runs.level(held, "SIhsnow", 0)[5][2]).isEqualTo(snow);
+            assertThat(Runs.level(snowy, "SIhsnow", 0)[5][2]).isCloseTo(snow + 0.1 * (target - snow), within(1e-14));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"useSeaiceSponge=.TRUE.,", "useSeaiceNeumann=.TRUE.,"})
+    void turnedSetUpGivesTheTurnedIce(String method) {
+        // Two sponges act on a corner one after the other, so their order shows unless they have one target.
+        // Opposite sides share the face on the periodic edge, which the stress feels; at rest it favours neither.
+
+        IntFunction<TurnedSea> seas = turns -> sea(turns, method + "OBCS_uvApplyFac=0.,")
+                .withFiles("u", "v", "a", "uice", "vice")
+                .with("OBCS_PARM05", "seaiceSpongeThickness=2, Hrelaxobcsbound=1.E3, Hrelaxobcsinner=5.E3,");
+        TurnedSea.assertTurns(seas, 2, "SIuice", "SIvice", "SIheff", "SIarea");
+    }
+}
