@@ -1,6 +1,8 @@
 package org.polynya.seaice.thermo;
 
+import java.util.Optional;
 import org.polynya.coupling.Atmosphere;
+import org.polynya.coupling.CommonSettings;
 import org.polynya.seaice.SeaIceSettings;
 import org.polynya.seawater.SeawaterSettings;
 
@@ -18,14 +20,16 @@ final class Growth {
 
     private final GrowthSettings settings;
     private final SeawaterSettings seawater;
+    private final Optional<Double> freshTemperature;
     private final boolean snowfallGiven;
 
     /** How much faster the categories lose area than floes of one thickness. */
     private final double retreatFactor;
 
-    Growth(GrowthSettings settings, SeawaterSettings seawater, Atmosphere atmosphere) {
+    Growth(GrowthSettings settings, CommonSettings common, Atmosphere atmosphere) {
         this.settings = settings;
-        this.seawater = seawater;
+        seawater = common.seawater;
+        freshTemperature = common.freshWater.temperature;
         SeaIceSettings shared = settings.shared;
         snowfallGiven = atmosphere.snowfallGiven;
         icePerHeat = shared.thermalStep
@@ -138,8 +142,28 @@ final class Growth {
 
     /** The heat that the ocean loses, W/m2: the air's take and the melting of snow on leads, less what freezing gave. */
     double heatFromOcean(Column cell) {
-        double snowOnLeads = icePerWater * cell.snowfall * (1 - cell.oldArea);
-        return heatToAir(cell) + (snowOnLeads - frozenFromOcean(cell)) * cell.mask / icePerHeat;
+        double loss = heatToAir(cell) + meltedIntoOcean(cell) * cell.mask / icePerHeat;
+        return settings.meltwaterIsAtZero ? loss + heatWithMeltwater(cell) : loss;
+    }
+
+    private double meltedIntoOcean(Column cell) {
+        return snowOnLeads(cell) - frozenFromOcean(cell);
+    }
+
+    /** In metres of ice. */
+    double snowOnLeads(Column cell) {
+        return icePerWater * cell.snowfall * (1 - cell.oldArea);
+    }
+
+    /** The heat, J/kg, that the ocean gains with fresh water. A surface that does not rise lets as much sea water out. */
+    double heatInFreshWater(Column cell) {
+        double entering = freshTemperature.isPresent() ? freshTemperature.get() : cell.seaTemperature;
+        return seawater.heatCapacity * (settings.waterStays ? entering : entering - cell.seaTemperature);
+    }
+
+    /** What the ocean gains in that way from melting ice and snow, W/m2, although they hold no such heat. */
+    double heatWithMeltwater(Column cell) {
+        return massFlux(cell, meltedIntoOcean(cell)) * heatInFreshWater(cell);
     }
 
     /** The liquid water that goes from the ocean to the air and the land, kg/(m2 s). */

@@ -2,7 +2,6 @@ package org.polynya.seaice.thermo;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.polynya.coupling.Context;
 import org.polynya.diagnostics.Probe;
@@ -80,13 +79,12 @@ final class GrowthDiagnostics {
     }
 
     /** Offers the fluxes of heat and water, which exist only while the ice grows. */
-    void offerFluxes(Growth growth, SurfaceSettings.Air air) {
+    void offerFluxes(Growth growth, SkinSettings.Air air) {
         SeawaterSettings seawater = context.settings().seawater;
-        Optional<Double> rainTemperature = context.settings().freshWater.temperature;
-        ToDoubleFunction<Column> rainHeat = cell ->
-                rainTemperature.isEmpty() ? 0 : seawater.heatCapacity * (rainTemperature.get() - cell.seaTemperature);
+
         ToDoubleFunction<Column> sublimated = cell -> growth.massFlux(cell, cell.sublimation - cell.unmetSublimation);
         ToDoubleFunction<Column> snowed = cell -> growth.massFlux(cell, cell.snowByFall * growth.icePerSnow);
+        ToDoubleFunction<Column> snowOnLeads = cell -> growth.massFlux(cell, growth.snowOnLeads(cell));
         String water = "kg/(m2 s)";
         offer(
                 "SIqneto",
@@ -109,15 +107,16 @@ final class GrowthDiagnostics {
                 "W/m2",
                 "Upward heat flux from ice and ocean, with the heat of the water exchanged",
                 cell -> growth.heatToAir(cell)
-                        + air.fusionHeat() * (snowed.applyAsDouble(cell) - sublimated.applyAsDouble(cell))
-                        + growth.liquidToAir(cell) * rainHeat.applyAsDouble(cell));
+                        + air.fusionHeat()
+                                * (snowed.applyAsDouble(cell)
+                                        + snowOnLeads.applyAsDouble(cell)
+                                        - sublimated.applyAsDouble(cell))
+                        + (growth.liquidToAir(cell) + snowOnLeads.applyAsDouble(cell)) * growth.heatInFreshWater(cell));
         offer(
                 "SIaaflux",
                 "W/m2",
                 "Heat that the ocean gains with the water of melting ice and snow",
-                cell -> (seawater.freshWaterDensity * cell.snowfall * (1 - cell.oldArea) * cell.mask
-                                - growth.massFlux(cell, growth.frozenFromOcean(cell)))
-                        * rainHeat.applyAsDouble(cell));
+                growth::heatWithMeltwater);
         offer("SIsnPrcp", water, "Snowfall on the ice", snowed);
         offer("SIfwSubl", water, "Sublimation that the air asks for", cell -> growth.massFlux(cell, cell.sublimation));
         offer("SIacSubl", water, "Sublimation of snow and ice", sublimated);

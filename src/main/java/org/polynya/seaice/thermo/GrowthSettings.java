@@ -24,7 +24,7 @@ public final class GrowthSettings {
     public final double keptSaltShare;
 
     final SeaIceSettings shared;
-    final SurfaceSettings surface;
+    final SkinSettings surface;
     final OceanHeatSettings oceanHeat;
     final boolean grows;
 
@@ -62,6 +62,11 @@ public final class GrowthSettings {
     final boolean sublimates;
     final boolean capsLoad;
 
+    /** Whether the ocean's cells swell with fresh water, and whether the water of ice and snow is then at 0 degC. */
+    final boolean waterStays;
+
+    final boolean meltwaterIsAtZero;
+
     public GrowthSettings(CommonSettings common, SeaIceSettings shared, boolean tracerSetsSaltFlux) {
         this.shared = shared;
         this.tracerSetsSaltFlux = tracerSetsSaltFlux;
@@ -76,7 +81,7 @@ public final class GrowthSettings {
                     Feature.SEA_ICE,
                     "the ice's thermodynamics need an atmosphere; set useEXF = .TRUE., or usePW79thermodynamics = .FALSE. in data.seaice");
         }
-        surface = new SurfaceSettings(common, shared);
+        surface = new SkinSettings(common, shared);
         oceanHeat = new OceanHeatSettings(common, shared, grows);
 
         holdsSalt = options.flag("SEAICE_VARIABLE_SALINITY", false, "The ice has a salt content that changes");
@@ -161,6 +166,11 @@ public final class GrowthSettings {
                 !options.flag("SEAICE_DISABLE_SUBLIM", false, "The latent heat flux takes no mass from snow and ice");
         capsLoad = options.flag("SEAICE_CAP_ICELOAD", false, "The ice weighs at most a fifth of the top level");
         options.noEffect("SEAICE_DISABLE_HEATCONSFIX");
-        group.noEffect("Acts only with a non-linear free surface", "SEAICEheatConsFix");
+        waterStays = common.freshWater.addsVolume && common.grid.surface.nonlinear > 0;
+        meltwaterIsAtZero = group.logical(
+                                "SEAICEheatConsFix",
+                                "Water to and from the ice carries no heat; acts with useRealFreshWaterFlux and nonlinFreeSurf")
+                        .or(false)
+                && waterStays;
     }
 }

@@ -14,7 +14,7 @@ import org.polynya.seawater.Sunlight;
 final class HeatExchange {
     private final GrowthSettings settings;
     private final Atmosphere atmosphere;
-    private final SurfaceSettings.Air air;
+    private final SkinSettings.Air air;
     private final SurfaceFluxes fluxes;
     private final Grid grid;
     private final SeawaterSettings seawater;
@@ -75,7 +75,7 @@ final class HeatExchange {
 
     /** Bulk formulae with the ice's fixed transfer coefficient, and Tetens' saturation over water. */
     private void findOpenWaterFluxes(Tile tile, int p, Column cell) {
-        SurfaceSettings own = settings.surface;
+        SkinSettings own = settings.surface;
         double sea = cell.seaTemperature + seawater.celsiusZero;
         double airTemperature = Math.max(atmosphere.temperature.at(tile)[p], seawater.celsiusZero + own.coldestAir);
         double exchange = own.transferCoefficient

@@ -65,12 +65,12 @@ final class SkinSolver {
     private final double[] fluxSlope = new double[BATCH];
     private final double[] latentSlope = new double[BATCH];
     private final double[] change = new double[BATCH];
-    private final SurfaceSettings settings;
+    private final SkinSettings settings;
     private final double melting;
     private final double coldest;
     private final double tolerance;
 
-    SkinSolver(SurfaceSettings settings, double melting) {
+    SkinSolver(SkinSettings settings, double melting) {
         this.settings = settings;
         this.melting = melting;
         // With the polynomial, the slope of the humidity is left out, and the error falls only linearly.
@@ -88,9 +88,9 @@ final class SkinSolver {
                 return;
             }
         }
-        if (settings.finalFluxes == SurfaceSettings.FinalFluxes.RECOMPUTED) {
+        if (settings.finalFluxes == SkinSettings.FinalFluxes.RECOMPUTED) {
             findFluxes(count);
-        } else if (settings.finalFluxes == SurfaceSettings.FinalFluxes.EXTRAPOLATED) {
+        } else if (settings.finalFluxes == SkinSettings.FinalFluxes.EXTRAPOLATED) {
             Planes.addProduct(1, fluxSlope, change, flux, 0, count);
             Planes.addProduct(1, latentSlope, change, latent, 0, count);
         }

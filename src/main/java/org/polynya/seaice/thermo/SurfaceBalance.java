@@ -39,8 +39,8 @@ final class SurfaceBalance {
     private final Surroundings around;
     private final Atmosphere atmosphere;
     private final GrowthSettings growth;
-    private final SurfaceSettings settings;
-    private final SurfaceSettings.Air air;
+    private final SkinSettings settings;
+    private final SkinSettings.Air air;
     private final Field temperature;
     private final double melting;
     private final SkinSolver skin;
@@ -152,7 +152,7 @@ final class SurfaceBalance {
             snow[n] = snowVolume[p] / cover;
             mostLatent[n] = settings.capsSublimation ? mostLatent(area[p], volume[p], snowVolume[p]) : 0;
             skin.baseTemperature[n] = growth.oceanHeat.freezingPoint(salinity[p]) + melting;
-            SurfaceSettings.Albedos albedos = latitude[p] < 0 ? settings.south : settings.north;
+            SkinSettings.Albedos albedos = latitude[p] < 0 ? settings.south : settings.north;
             dryIce[n] = albedos.dryIce();
             wetIce[n] = albedos.wetIce();
             drySnow[n] = albedos.drySnow();

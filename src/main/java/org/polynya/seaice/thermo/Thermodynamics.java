@@ -66,12 +66,13 @@ public final class Thermodynamics {
                     .inPickup(SeaIceSettings.PICKUP, "siLOAD", DeclaredField.Need.OPTIONAL);
         }
         temperature = declareTemperature(context, settings.surface.categoryShare.length);
-        meanTemperature = context.diagnostics()
-                .probe("SItices", Position.CENTRE, 1, "K", "Surface temperature of the ice")
-                .weightedBy("SIarea");
+        meanTemperature =
+                context.diagnostics().probe("SItices", Position.CENTRE, 1, "K", "Surface temperature of the ice");
+        context.diagnostics().weigh("SItices", "SIarea");
         GrowthDiagnostics diagnostics = new GrowthDiagnostics(context, settings);
-        Optional<Growth> growth =
-                around.atmosphere().filter(air -> settings.grows).map(air -> new Growth(settings, seawater, air));
+        Optional<Growth> growth = around.atmosphere()
+                .filter(air -> settings.grows)
+                .map(air -> new Growth(settings, context.settings(), air));
         growth.ifPresent(found -> diagnostics.offerFluxes(
                 found, settings.surface.air(around.atmosphere().orElseThrow().settings)));
         workspaces = context.domain()
@@ -85,10 +86,11 @@ public final class Thermodynamics {
 
     private static Field declareTemperature(Context context, int categories) {
         boolean single = categories == 1;
-        int levels = single ? 1 : Math.max(categories, SurfaceSettings.PICKUP_CATEGORIES);
+        int levels = single ? 1 : Math.max(categories, SkinSettings.PICKUP_CATEGORIES);
         Field temperature = context.fields()
                 .declare("SIticesN", Position.CENTRE, levels, "K", "Surface temperature of each category of ice")
                 .inPickup(SeaIceSettings.PICKUP, single ? "siTICE" : "siTICES", DeclaredField.Need.ESSENTIAL)
+                .orFromPickup(single ? "siTICES" : "siTICE")
                 .field();
         context.domain().each(tile -> Stream.of(temperature.column(tile))
                 .forEach(plane -> Arrays.fill(plane, FIRST_TEMPERATURE)));

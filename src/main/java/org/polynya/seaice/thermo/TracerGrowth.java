@@ -34,12 +34,10 @@ final class TracerGrowth {
         DiagnosticCatalogue diagnostics = around.context().diagnostics();
         String name = "SItr" + tracer.label;
         String weight = spec.perVolume() ? "SIheff" : "SIarea";
-        state = diagnostics
-                .probe(name, Position.CENTRE, 1, spec.unit(), spec.title())
-                .weightedBy(weight);
-        beforeGrowth = diagnostics
-                .probe(name + "PT", Position.CENTRE, 1, spec.unit(), spec.title() + " before growth")
-                .weightedBy(weight + "PT");
+        state = diagnostics.probe(name, Position.CENTRE, 1, spec.unit(), spec.title());
+        diagnostics.weigh(name, weight);
+        beforeGrowth = diagnostics.probe(name + "PT", Position.CENTRE, 1, spec.unit(), spec.title() + " before growth");
+        diagnostics.weigh(name + "PT", weight + "PT");
         flux = diagnostics.probe(
                 name + "Fx",
                 Position.CENTRE,

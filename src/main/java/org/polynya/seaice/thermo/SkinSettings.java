@@ -10,7 +10,7 @@ import org.polynya.coupling.CommonSettings;
 import org.polynya.seaice.SeaIceSettings;
 
 /** The heat balance at the upper surface of the ice. */
-final class SurfaceSettings {
+final class SkinSettings {
     record Albedos(double dryIce, double wetIce, double drySnow, double wetSnow) {}
 
     /** Where the fluxes are taken once the temperature has been iterated, in the order of postSolvTempIter. */
@@ -88,7 +88,7 @@ final class SurfaceSettings {
     private final Optional<Double> iceEmissivity;
     private final Optional<Double> snowEmissivity;
 
-    SurfaceSettings(CommonSettings common, SeaIceSettings shared) {
+    SkinSettings(CommonSettings common, SeaIceSettings shared) {
         Group group = shared.group;
         categoryShare = readShares(group);
         double mean = 0;
