@@ -30,6 +30,9 @@ public final class Tracer {
     /** The mixing packages that leave this tracer alone. */
     public final Set<Feature> exemptions = EnumSet.noneOf(Feature.class);
 
+    /** Whether a passive tracer still waits for its start, and so stays as it is. */
+    public boolean waiting;
+
     public Tracer(int number, Field values, double[] reference, double[] backgroundDiffusivity, Domain domain) {
         this.number = number;
         this.values = values;

@@ -163,6 +163,11 @@ public final class Ocean {
         return freeSurface.cells.next;
     }
 
+    /** Drops the history of a tracer that has been reset. */
+    public void forget(Tracer tracer) {
+        tracers.forget(tracer);
+    }
+
     public void applySurfaceFluxes() {
         diagnostics.beginStep();
         surface.apply();

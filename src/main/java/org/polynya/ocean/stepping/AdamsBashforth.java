@@ -4,6 +4,7 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.Context;
 import org.polynya.grid.Position;
@@ -99,6 +100,15 @@ public final class AdamsBashforth {
         for (DeclaredField past : history) {
             double[] plane = past.field().at(tile, k);
             Planes.product(1, plane, factor, plane, tile.from(0), tile.to(0));
+        }
+    }
+
+    /** Sets the history to 0. */
+    public void clear(Tile tile) {
+        for (DeclaredField past : history) {
+            for (double[] plane : past.field().column(tile)) {
+                Arrays.fill(plane, 0);
+            }
         }
     }
 }

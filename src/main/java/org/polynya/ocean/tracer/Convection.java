@@ -114,6 +114,9 @@ public final class Convection {
     private void mix(Tile tile, int k, int p, double heightAbove, double heightBelow) {
         double height = heightAbove + heightBelow;
         for (int n = 0; n < state.tracers.size(); n++) {
+            if (state.tracers.get(n).waiting) {
+                continue;
+            }
             double[][] column = state.tracers.get(n).values.column(tile);
             double contrast = column[k][p] - column[k - 1][p];
             column[k - 1][p] += heightBelow / height * contrast;

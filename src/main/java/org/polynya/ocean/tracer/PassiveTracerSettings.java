@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.polynya.advection.AdvectionScheme;
 import org.polynya.config.Group;
@@ -33,7 +34,11 @@ public final class PassiveTracerSettings {
             double[] diffusivity,
             Optional<InputFile> initialFile,
             Optional<Double> inFreshWater,
-            Set<Feature> exemptions) {}
+            Set<Feature> exemptions,
+            Release release) {}
+
+    /** When a tracer starts to step, and the period and phase of its resets, s; a period of 0 for none. */
+    record Release(double start, double period, double phase) {}
 
     final List<Entry> tracers = new ArrayList<>();
     final int firstIteration;
@@ -98,6 +103,7 @@ public final class PassiveTracerSettings {
         boolean onTendencies = group.logical(
                         "PTRACERS_doAB_onGpTr", "Extrapolate the tendencies, and not the tracers themselves")
                 .or(!ocean.extrapolatesValues, "doAB_onGtGs");
+        IntFunction<Release> releases = releases(group);
         for (int index = 0; index < count; index++) {
             int n = index;
             AdvectionScheme advection = schemes.find(n).map(AdvectionScheme::of).orElse(ocean.salt.lateral());
@@ -133,7 +139,8 @@ public final class PassiveTracerSettings {
                     ocean.withBryanLewis(diffusivity),
                     group.asInputFile("PTRACERS_initialFile", files.get(n, "")),
                     inFreshWater.find(n),
-                    exemptions));
+                    exemptions,
+                    releases.apply(n)));
         }
         if (common.uses(Feature.PASSIVE_TRACERS) && firstIteration > common.time.firstIteration) {
             group.reject("PTRACERS_Iter0", "is later than nIter0; the tracers must start with the run or before it");
@@ -141,13 +148,25 @@ public final class PassiveTracerSettings {
         declareUnsupported(group);
     }
 
+    private static IntFunction<Release> releases(Group group) {
+        Indexed<Double> starts = group.real(
+                        "PTRACERS_startStepFwd", "s", "Model time at which each tracer starts to step")
+                .vector("the start of the run");
+        Indexed<Double> periods = group.real(
+                        "PTRACERS_resetFreq", "s", "Time between resets of each tracer to its initial values")
+                .atLeast(0)
+                .vector("never");
+        Indexed<Double> phases = group.real(
+                        "PTRACERS_resetPhase", "s", "How much earlier than the multiples of that time each reset comes")
+                .vector("0");
+        return n -> new Release(starts.get(n, Double.NEGATIVE_INFINITY), periods.get(n, 0.0), phases.get(n, 0.0));
+    }
+
     private static void declareUnsupported(Group group) {
 
         group.logical("PTRACERS_addSrelax2EmP", "Salt relaxation as a fresh-water flux")
                 .refuseUnless(false);
-        group.refuse(
-                "delayed and reset tracers are not supported",
-                "PTRACERS_startStepFwd PTRACERS_resetFreq PTRACERS_resetPhase");
+
         group.refuse("this option of passive tracers is not supported", "PTRACERS_stayPositive PTRACERS_useDWNSLP");
         group.refuse("MITgcm has retired this; remove it", "tauTr1ClimRelax PTRACERS_taveFreq PTRACERS_timeave_mnc");
         group.noEffect(

@@ -3,6 +3,7 @@ package org.polynya.ocean.tracer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.Tracer;
@@ -75,6 +76,23 @@ public final class PassiveTracers {
                 }
             }
         });
+    }
+
+    /** Starts and resets the tracers whose time has come; {@code forget} is told of each reset. */
+    public void beginStep(Consumer<Tracer> forget) {
+        Clock clock = context.clock();
+        for (int n = 0; n < tracers.size(); n++) {
+            Entry entry = settings.tracers.get(n);
+            Tracer tracer = tracers.get(n);
+            tracer.waiting = clock.time() < entry.release().start();
+            if (clock.iteration() > 0
+                    && clock.isDueAt(
+                            clock.time() + entry.release().phase(),
+                            entry.release().period())) {
+                initialise(context, tracer, entry.initialFile(), true);
+                forget.accept(tracer);
+            }
+        }
     }
 
     public void monitor() {

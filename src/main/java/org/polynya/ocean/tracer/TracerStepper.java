@@ -59,6 +59,11 @@ public final class TracerStepper {
         equations.add(new TracerEquation(context, stepping, tracer, scheme));
     }
 
+    /** Drops what Adams-Bashforth steps remember of a tracer. */
+    public void forget(Tracer tracer) {
+        equations.get(tracer.number).extrapolation.ifPresent(history -> grid.domain.each(history::clear));
+    }
+
     /** With {@code measure}, this also finds the {@link #courantNumbers}. */
     public void step(boolean measure) {
         for (int direction = 0; measure && direction < courantNumbers.length; direction++) {
@@ -111,12 +116,14 @@ public final class TracerStepper {
         Sweep sweep = sweeps.of(tile);
         sweep.flow.moveTo(tile);
         for (int n = 0; n < equations.size(); n++) {
-            if (equations.get(n).scheme.stepped()) {
+            if (equations.get(n).scheme.stepped() && !equations.get(n).tracer.waiting) {
                 sweep.run(tile, equations.get(n));
             }
         }
         for (int n = 0; n < equations.size(); n++) {
-            boundaries.imposeTracer(tile, equations.get(n).tracer);
+            if (!equations.get(n).tracer.waiting) {
+                boundaries.imposeTracer(tile, equations.get(n).tracer);
+            }
         }
     }
 
