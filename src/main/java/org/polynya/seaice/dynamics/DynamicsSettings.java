@@ -70,7 +70,7 @@ public final class DynamicsSettings {
             group.warn("SEAICE_2ndOrderBC", "has no effect; it needs SEAICE_no_slip and a solver other than LSR");
         }
         implicit = new ImplicitSettings(group, options, method, krylov, secondOrderWalls);
-        metricTerms = readMetricTerms(group, common.grid.spherical);
+        metricTerms = readMetricTerms(group, common.grid.geographic);
         tilts = group.logical("SEAICEuseTilt", "Ice slides down the slope of the sea surface")
                 .or(true);
         masksOpenWater = group.logical("SEAICE_maskRHS", "Velocity is 0 at faces with no ice on either side")
@@ -87,7 +87,7 @@ public final class DynamicsSettings {
         }
     }
 
-    private static int readMetricTerms(Group group, boolean spherical) {
+    private static int readMetricTerms(Group group, boolean curved) {
         boolean any = group.logical("SEAICEuseMetricTerms", "Makes SEAICEselectMetricTerms default to 2, not 0")
                 .or(true);
         int terms = group.integer(
@@ -98,7 +98,7 @@ public final class DynamicsSettings {
         if (terms > 0 && !any) {
             group.reject("SEAICEselectMetricTerms", "contradicts SEAICEuseMetricTerms = .FALSE.; remove one of them");
         }
-        return spherical ? terms : 0;
+        return curved ? terms : 0;
     }
 
     private static void declareUnused(Group group, BuildOptions options) {

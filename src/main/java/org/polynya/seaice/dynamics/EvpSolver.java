@@ -5,10 +5,9 @@ import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.grid.Axis;
@@ -38,6 +37,8 @@ final class EvpSolver implements MomentumSolver {
 
     private final int burst;
 
+    private final Optional<Seam> seam;
+
     /** At faces: the mass and the cover that resist acceleration, and the cover on which the turned stress acts. */
     private final Field resistingMass;
 
@@ -62,7 +63,9 @@ final class EvpSolver implements MomentumSolver {
         elastic = new ElasticStress(momentum);
         scratch = domain.perThread(() -> elastic.new Scratch());
         reach = momentum.settings.inertia.advects ? 3 : momentum.strain.reach() + 1;
-        burst = wrapsSmoothly() ? domain.tiling().halo() / reach : 1;
+        seam = Seam.find(momentum);
+        // Across a seam a tile cannot redo the work of its neighbours.
+        burst = seam.isEmpty() ? domain.tiling().halo() / reach : 1;
         resistingMass = settings.leastCover > 0 ? domain.field(2) : pack.faceMass;
         resistingCover = settings.leastCover > 0 ? domain.field(2) : pack.cover;
         massiveCover = momentum.forces.hasMinorForces() ? domain.field(2) : pack.cover;
@@ -75,26 +78,6 @@ final class EvpSolver implements MomentumSolver {
 
     private boolean hasBoundary(Tile tile) {
         return !Arrays.equals(mesh.wet.at(tile), mesh.inside.at(tile));
-    }
-
-    /** Whether a tile can redo its neighbours' work: not if ice crosses a seam at which the latitude jumps. */
-    private boolean wrapsSmoothly() {
-        Grid grid = mesh.grid;
-        List<Field> metrics = List.of(grid.coriolis.atCentres, grid.cells.area, mesh.centreWidening);
-        boolean smooth = true;
-        for (Field metric : metrics) {
-            int k = metric.levels() - 1;
-            Field wrapped = grid.derive((tile, p) -> metric.at(tile, k)[p]);
-            mesh.domain.halo(wrapped).exchange();
-            Field jump = grid.derive((tile, p) -> Math.abs(wrapped.at(tile)[p] - metric.at(tile, k)[p])
-                    * mesh.interior.at(tile, 1)[p]);
-            smooth &= mesh.domain.max(tile -> IntStream.range(tile.from(1), tile.to(1))
-                            .mapToDouble(p -> jump.at(tile)[p])
-                            .max()
-                            .orElse(0))
-                    == 0;
-        }
-        return smooth;
     }
 
     /** The shortest viscous wave in the stiffest ice must not outrun the relaxation: 4 alpha beta > its rate times the step. */
@@ -145,10 +128,14 @@ final class EvpSolver implements MomentumSolver {
             mesh.domain.each(iterate);
             betweenBursts.exchange();
         }
+        seam.ifPresent(Seam::markSaved);
     }
 
     private void prepare(Tile tile) {
         elastic.prepare(tile);
+        if (seam.isPresent()) {
+            seam.get().restore(tile);
+        }
         boolean bounded = hasBoundary(tile);
         double leastMass = settings.leastCover * momentum.settings.ice.iceDensity;
         for (int k = 0; k < 2; k++) {
@@ -179,6 +166,9 @@ final class EvpSolver implements MomentumSolver {
         }
         if (remaining <= burst) {
             elastic.publish(tile, own);
+            if (seam.isPresent()) {
+                seam.get().save(tile);
+            }
         }
     }
 

@@ -111,7 +111,7 @@ final class Forces {
             }
         }
         if (advection.isPresent()) {
-            advection.get().add(tile, axis, velocity, force, ring);
+            advection.get().add(tile, axis, velocity, pack.faceMass.at(tile, axis.number), force, ring);
         }
     }
 

@@ -40,10 +40,7 @@ final class IceMesh {
     /** At faces: 1 between two cells inside the open boundaries. */
     final Field interior;
 
-    /** By axis, at centres and at corners: how fast the cells widen along that axis, over their width; 1/m. */
-    final Field centreWidening;
-
-    final Field cornerWidening;
+    final Widening widening;
 
     /** Whether the stress divergence has metric terms. */
     final boolean curvesStress;
@@ -63,11 +60,7 @@ final class IceMesh {
             return count == 0 ? 0 : 1 / count;
         });
         interior = byAxis((tile, axis, p) -> inside.at(tile)[p] * inside.at(tile)[p - axis.along]);
-        // On a sphere only the width in x changes, and only with y.
-        centreWidening = byAxis((tile, axis, p) ->
-                metricTerms == 0 || axis.isX() ? 0 : -grid.x.curvature.at(tile)[p]);
-        cornerWidening = byAxis((tile, axis, p) ->
-                metricTerms == 0 || axis.isX() ? 0 : -grid.y.curvature.at(tile)[p]);
+        widening = new Widening(this, metricTerms > 0);
     }
 
     /** The sum over the four cells around a corner. */

@@ -74,7 +74,7 @@ final class LineSystem {
         double[] eta = rheology.shear.at(tile);
         double[] width = mesh.grid.other(axis).cellLength.at(tile);
         double[] perLength = axis.perCellLength.at(tile);
-        double[] widening = mesh.centreWidening.at(tile, k);
+        double[] widening = mesh.widening.atCentres.at(tile, k);
         double[] perArea = axis.faces.perArea.at(tile);
         double[] free = momentum.pack.free.at(tile, k);
         double[] mass = momentum.pack.faceMass.at(tile, k);
@@ -102,7 +102,7 @@ final class LineSystem {
         double[] zeta = lagged.isEmpty() ? mesh.grid.zero : rheology.cornerBulk.at(tile);
         double[] width = axis.cornerSpacing.at(tile);
         double[] perSpacing = mesh.grid.other(axis).perCornerSpacing.at(tile);
-        double[] widening = IceMesh.other(mesh.cornerWidening, tile, axis);
+        double[] widening = IceMesh.other(mesh.widening.atCorners, tile, axis);
         double[] perArea = axis.faces.perArea.at(tile);
         double[] free = momentum.pack.free.at(tile, k);
         double[] mobile = momentum.pack.mobile.at(tile, k);
@@ -139,7 +139,7 @@ final class LineSystem {
         double[] eta = rheology.shear.at(tile);
         double[] width = other.cellLength.at(tile);
         double[] perWidth = other.perCellLength.at(tile);
-        double[] widening = mesh.centreWidening.at(tile, other.number);
+        double[] widening = mesh.widening.atCentres.at(tile, other.number);
         double[] perArea = axis.faces.perArea.at(tile);
         double[] free = momentum.pack.free.at(tile, k);
         for (int side = 0; side < 2; side++) {
@@ -161,7 +161,7 @@ final class LineSystem {
         double[] eta = rheology.cornerShear.at(tile);
         double[] width = axis.cornerSpacing.at(tile);
         double[] perSpacing = axis.perCornerSpacing.at(tile);
-        double[] widening = mesh.cornerWidening.at(tile, k);
+        double[] widening = mesh.widening.atCorners.at(tile, k);
         double[] wet = mesh.wetCorner.at(tile);
         double[] mobile = IceMesh.other(momentum.pack.mobile, tile, axis);
         double[] perArea = axis.faces.perArea.at(tile);

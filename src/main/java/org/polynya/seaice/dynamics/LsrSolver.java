@@ -37,7 +37,8 @@ final class LsrSolver implements MomentumSolver {
 
     private final Halo driftHalo;
     private final Component[] components;
-    private final Failures failures = new Failures("LSR solves", "raise SEAICElinearIterMax or LSR_ERROR");
+    private final Failures failures =
+            new Failures("LSR solves", "raise SEAICElinearIterMax or LSR_ERROR, or lower SEAICE_LSRrelaxU and V");
     private final Consumer<Tile> linearise = this::linearise;
     private final Consumer<Tile> mixInDrift = this::mixInDrift;
     private final Consumer<Tile> stopImmobile;

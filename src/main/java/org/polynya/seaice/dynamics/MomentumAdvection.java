@@ -42,8 +42,8 @@ final class MomentumAdvection {
         scratch = mesh.domain.perThread(() -> new Scratch(mesh.domain));
     }
 
-    /** Adds the acceleration along an axis to {@code force}, as MITgcm does: without the mass. */
-    void add(Tile tile, Axis axis, Field velocity, double[] force, int ring) {
+    /** Adds the acceleration along an axis, times {@code mass}, to {@code force}. */
+    void add(Tile tile, Axis axis, Field velocity, double[] mass, double[] force, int ring) {
         Scratch work = scratch.of(tile);
         prepare(tile, axis, velocity, Math.min(ring + 2, tile.halo), work);
         double[] perSpacing = axis.perSpacing.at(tile);
@@ -53,7 +53,8 @@ final class MomentumAdvection {
             if (open[p] * inside[p] != 0) {
                 force[p] += (IceMesh.sign(axis) * vorticityFlux(tile, axis, work, p)
                                 - (work.energy[p] - work.energy[p - axis.along]))
-                        * perSpacing[p];
+                        * perSpacing[p]
+                        * mass[p];
             }
         }
     }

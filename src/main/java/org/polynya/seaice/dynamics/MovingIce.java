@@ -24,9 +24,6 @@ final class MovingIce {
     /** The limit on each component with SEAICE_clipVelocities, m/s. */
     private static final double CLIPPED_SPEED = 0.4;
 
-    /** No ice moves as fast as this, m/s. */
-    private static final double ABSURD_SPEED = 1e4;
-
     final Momentum momentum;
     final MomentumSolver solver;
 
@@ -185,9 +182,12 @@ final class MovingIce {
             domain.each(begin);
             solver.solve();
         }
-        if (!(domain.max(fastest) < ABSURD_SPEED)) {
+        // Faces with no ice can reach any speed and recover, so only overflow counts.
+        if (!Double.isFinite(domain.max(fastest))) {
             throw new InstabilityException("the velocity of the sea ice blew up in iteration " + (clock.iteration() + 1)
-                    + "; more iterations of its solver or a shorter time step may cure it");
+                    + (settings.method == DynamicsSettings.Method.EVP
+                            ? "; if it was at the ice edge, SEAICE_evpAreaReg = 1.E-5 may cure it"
+                            : "; more iterations of its solver or a shorter time step may cure it"));
         }
         if (isImplicit()) {
             domain.each(findStress);

@@ -16,7 +16,7 @@ final class StrainRate {
     private final boolean squaresShearFirst;
     private final boolean secondOrderWalls;
 
-    /** At centres: the weights of each component's difference along its axis, and of the sum of v in e11. */
+    /** At centres: the weights of each component's difference in its own normal strain, and of its sum in the other's. */
     private final Field stretch;
 
     private final Field spread;
@@ -36,8 +36,9 @@ final class StrainRate {
         secondOrderWalls = settings.secondOrderWalls;
         stretch = mesh.byAxis(
                 (tile, axis, p) -> axis.perCellLength.at(tile)[p] * mesh.inside.at(tile)[p]);
-        spread = mesh.constant((tile, axis, p) ->
-                0.5 * mesh.centreWidening.at(tile, 1)[p] * mesh.inside.at(tile)[p]);
+        spread = mesh.byAxis((tile, axis, p) -> 0.5
+                * mesh.widening.atCentres.at(tile, axis.number)[p]
+                * mesh.inside.at(tile)[p]);
         slide = mesh.byAxis((tile, axis, p) -> 0.5
                 * grid.other(axis).perCornerSpacing.at(tile)[p]
                 * mesh.wetCorner.at(tile)[p]);
@@ -46,7 +47,7 @@ final class StrainRate {
             double wall = settings.noSlip ? open[p] - open[p - axis.across] : 0;
             return wall * grid.other(axis).perCornerSpacing.at(tile)[p]
                     - 0.25
-                            * IceMesh.other(mesh.cornerWidening, tile, axis)[p]
+                            * IceMesh.other(mesh.widening.atCorners, tile, axis)[p]
                             * mesh.wetCorner.at(tile)[p];
         });
         cornerArea = mesh.shared(grid.cornerArea);
@@ -119,18 +120,20 @@ final class StrainRate {
     private void normal(Tile tile, double[] u, double[] v, Workspace work, int from, int to) {
         double[] stretchU = stretch.at(tile, 0);
         double[] stretchV = stretch.at(tile, 1);
-        double[] spreadV = spread.at(tile);
+        double[] spreadU = spread.at(tile, 0);
+        double[] spreadV = spread.at(tile, 1);
         double[] divergence = work.divergence;
         double[] tension = work.tension;
         int stride = tile.stride;
         for (int p = from; p < to; p += LANES) {
             DoubleVector north = at(v, p + stride);
             DoubleVector south = at(v, p);
-            DoubleVector inX = at(u, p + 1)
-                    .sub(at(u, p))
-                    .mul(at(stretchU, p))
-                    .add(north.add(south).mul(at(spreadV, p)));
-            DoubleVector inY = north.sub(south).mul(at(stretchV, p));
+            DoubleVector east = at(u, p + 1);
+            DoubleVector west = at(u, p);
+            DoubleVector inX =
+                    east.sub(west).mul(at(stretchU, p)).add(north.add(south).mul(at(spreadV, p)));
+            DoubleVector inY =
+                    north.sub(south).mul(at(stretchV, p)).add(east.add(west).mul(at(spreadU, p)));
             put(divergence, p, inX.add(inY));
             put(tension, p, inX.sub(inY));
         }

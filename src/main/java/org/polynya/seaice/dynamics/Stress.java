@@ -28,8 +28,8 @@ final class Stress {
     private final Field cornerWidth;
     private final Field perArea;
 
-    /** At the faces of each axis: how fast cells widen along y, over their width; 1/m. */
-    private final Field widening;
+    /** The plane that all widenings of 0 share. */
+    private final double[] straight;
 
     Stress(IceMesh mesh) {
         this.mesh = mesh;
@@ -39,7 +39,7 @@ final class Stress {
         centreWidth = mesh.shared(axis -> mesh.grid.other(axis).cellLength);
         cornerWidth = mesh.shared(axis -> axis.cornerSpacing);
         perArea = mesh.shared(axis -> axis.faces.perArea);
-        widening = mesh.domain.field(2, (tile, k) -> (k == 0 ? mesh.centreWidening : mesh.cornerWidening).at(tile, 1));
+        straight = mesh.uniform(0);
     }
 
     /** Sets the stress that the viscosities give for the strain rate in the workspace. */
@@ -95,14 +95,16 @@ final class Stress {
         }
     }
 
-    /** Adds the force that comes of the grid's turning under the stress: of s12 in x, and of s11 in y. */
+    /** Adds the force that comes of the grid's turning under the stress. On a sphere half of its terms are 0. */
     void addCurvature(Tile tile, Axis axis, double[] force, int from, int to) {
-        double[] rate = widening.at(tile, axis.number);
-        if (axis.isX()) {
-            addPair(0.5, rate, shear.at(tile), tile.stride, force, from, to);
-        } else {
-            addPair(-0.25, rate, sum.at(tile), -tile.stride, force, from, to);
-            addPair(-0.25, rate, difference.at(tile), -tile.stride, force, from, to);
+        double[] across = IceMesh.other(mesh.widening.atOtherFaces, tile, axis);
+        double[] along = mesh.widening.atOwnFaces.at(tile, axis.number);
+        if (across != straight) {
+            addPair(0.5, across, shear.at(tile), axis.across, force, from, to);
+        }
+        if (along != straight) {
+            addPair(-0.25, along, sum.at(tile), -axis.along, force, from, to);
+            addPair(0.25 * IceMesh.sign(axis), along, difference.at(tile), -axis.along, force, from, to);
         }
     }
 

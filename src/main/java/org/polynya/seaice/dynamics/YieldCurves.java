@@ -84,7 +84,8 @@ final class YieldCurves {
             double x = Math.min(
                     t,
                     lens ? Math.max(0.5 * (divergence * perShear - 1 + t), -1) : onTeardrop(divergence * perShear, t));
-            double centre = lens ? 0.5 * (1 - t) : (2 - t) / 3;
+            // At rest the offset is pure rounding, and the viscosity follows it: keep these operations as they are.
+            double centre = lens ? 0.5 * (1 - t) : (2 - t) * (1.0 / 3);
             double height = (t - x) * (lens ? 1 + x : Math.sqrt(1 + x));
             double offset = x + centre;
 
