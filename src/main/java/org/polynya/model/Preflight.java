@@ -38,7 +38,7 @@ public final class Preflight {
                 timing.warn("deltaT", number + ", so the run is likely to blow up; " + number.remedy());
             }
         }
-        boundaryBudget = List.of();
+        boundaryBudget = model.assembly().find(Boundaries.class).map(Boundaries::volumeBudget).orElse(List.of());
     }
 
     /** Makes the checks, and throws {@link InputException} if any fails. */

@@ -51,8 +51,7 @@ final class Snapshots {
         Clock clock = context.clock();
         boolean first = clock.iteration() == clock.settings().firstIteration;
         if (first) {
-            GridWriter.write(context.grid(), context.settings().seawater.gravity, writer, settings.precision);
-        } else if (clock.atStart()) {
+            GridWriter.write(context.grid(), context.settings().seawater.gravity, writer, settings.precision); writeLegend(); } else if (clock.atStart()) {
             // The run that was resumed has written this state.
             return;
         }
@@ -64,7 +63,12 @@ final class Snapshots {
         }
     }
 
-    /** Writes every field of the snapshots now, under names that start with {@code prefix}. */
+    private void writeLegend() { Map<String, FieldLegend.Label> snapshots = new TreeMap<>(); Map<String, FieldLegend.Label> diagnostics = new TreeMap<>();
+context.fields().all().forEach(field -> field.snapshot().ifPresent(snapshot -> snapshots.put(snapshot.name(), FieldLegend.Label.of(field.quantity()))));
+if (context.settings().uses(Feature.DIAGNOSTICS)) { Diagnostics.available(context.domain(), context.fields(), context.diagnostics()).forEach(quantity -> diagnostics.put(quantity.name(), FieldLegend.Label.of(quantity))); }
+if (context.domain().isRoot()) { JsonFiles.write(writer.folder().resolve(FieldLegend.FILE), new FieldLegend(1, context.grid().settings.spherical, snapshots, diagnostics)); } }
+
+/** Writes every field of the snapshots now, under names that start with {@code prefix}. */
     void writeAll(String prefix) {
         Stream.of(series).forEach(each -> writeMds(each, prefix));
     }

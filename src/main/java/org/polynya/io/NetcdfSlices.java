@@ -1,0 +1,56 @@
+package org.polynya.io;
+
+/**
+ * A variable of a NetCDF file, read as if it were a flat binary file: its last dimension runs fastest. Values are
+ * unpacked, and missing ones read as 0, which is what MITgcm's inputs hold on land.
+ */
+record NetcdfSlices(Path path, String variable, int[] dimensions) implements SliceSource {
+    private static final Pattern NAME = Pattern.compile("(.+\\.nc4?):([^/]+)");
+
+    /** The file's part and the variable's part of a name such as {@code bottom.nc:depth}. */
+    static Optional<List<String>> split(String name) {
+        Matcher parts = NAME.matcher(name);
+        return parts.matches() ? Optional.of(List.of(parts.group(1), parts.group(2))) : Optional.empty();
+    }
+
+    static NetcdfSlices open(Path path, String variable) {
+        try (NetcdfReader reader = NetcdfReader.open(path)) {
+            return new NetcdfSlices(path, variable, find(reader, path, variable).shape());
+        }
+    }
+
+    private static NetcdfVariable find(NetcdfReader reader, Path path, String name) {
+        return reader.variables().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow(() -> new InputException(
+                path + " has no variable '" + name + "'; it has " + reader.variables().stream().map(NetcdfVariable::name).collect(Collectors.joining(", "))));
+    }
+
+    long size() {
+        return IntStream.of(dimensions).asLongStream().reduce(1, (a, b) -> a * b);
+    }
+
+    /** The number of records of a shape that it holds; 0 unless its last dimensions are those of the shape. */
+    long records(Shape shape) {
+        List<Integer> wanted = Stream.of(shape.levels(), shape.ny(), shape.nx()).filter(length -> length > 1).toList();
+        List<Integer> held = IntStream.of(dimensions).filter(length -> length > 1).boxed().toList();
+        boolean fits = held.size() >= wanted.size() && held.subList(held.size() - wanted.size(), held.size()).equals(wanted);
+        return fits ? size() / shape.sliceSize() / shape.levels() : 0;
+    }
+
+    @Override
+    public void read(long slice, double[] values) {
+        int[] origin = new int[dimensions.length];
+        int[] extent = new int[dimensions.length];
+        long within = values.length;
+        long before = slice;
+        for (int n = dimensions.length - 1; n >= 0; n--) {
+            extent[n] = within > 1 ? dimensions[n] : 1;
+            origin[n] = within > 1 ? 0 : (int) (before % dimensions[n]);
+            before /= within > 1 ? 1 : dimensions[n];
+            within /= extent[n];
+        }
+        try (NetcdfReader reader = NetcdfReader.open(path)) {
+            double[] block = find(reader, path, variable).read(origin, extent);
+            Arrays.setAll(values, n -> Double.isNaN(block[n]) ? 0 : block[n]);
+        }
+    }
+}
