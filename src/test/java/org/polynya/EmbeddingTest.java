@@ -1,5 +1,12 @@
 package org.polynya;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** The example in docs/java-api.md. */
 class EmbeddingTest {
     @Test
@@ -18,6 +25,7 @@ class EmbeddingTest {
     @Test
     void faultsComeAsStandardExceptions() {
         assertThatThrownBy(() -> Simulation.open(List.of(Path.of("verification/wind_gyre")), 1, "data:deltaTT=1."))
-                .isInstanceOf(IllegalArgumentException.class).hasMessageContaining("did you mean deltaT?");
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("did you mean deltaT?");
     }
 }

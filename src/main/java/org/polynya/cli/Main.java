@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
             picocli.AutoComplete.GenerateCompletion.class,
             VerifyCommand.class,
             CompareCommand.class,
+            PlotCommand.class,
             PwpCommand.class,
             GenerateCommand.class
         },

@@ -7,6 +7,9 @@ package org.polynya.config;
  */
 public record InputFile(String name, String source) {
     /** A related file, such as that of one year or one iteration. In {@code name.nc:variable}, the suffix follows the name. */
-public InputFile withSuffix(String suffix) { int netcdf = name.lastIndexOf(".nc:"); return new InputFile(netcdf < 0 ? name + suffix : name.substring(0, netcdf) + suffix + name.substring(netcdf), source);
+    public InputFile withSuffix(String suffix) {
+        int netcdf = name.lastIndexOf(".nc:");
+        return new InputFile(
+                netcdf < 0 ? name + suffix : name.substring(0, netcdf) + suffix + name.substring(netcdf), source);
     }
 }

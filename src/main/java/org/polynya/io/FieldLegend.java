@@ -1,5 +1,8 @@
 package org.polynya.io;
 
+import java.util.Map;
+import org.polynya.grid.Position;
+
 /**
  * The file fields.json, which says what the MDS files of a run hold, since their headers do not.
  *

@@ -2,6 +2,7 @@ package org.polynya.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -49,7 +50,10 @@ public final class InputFiles implements GridFiles {
 
     /** Like MITgcm, this also finds {@code name.data}. For {@code name.nc:variable} it finds the NetCDF file. */
     public Optional<Path> find(InputFile file) {
-        return folders.find(NetcdfSlices.split(file.name()).map(parts -> parts.get(0)).orElse(file.name())).or(() -> folders.find(file.name() + ".data"));
+        return folders.find(NetcdfSlices.split(file.name())
+                        .map(parts -> parts.get(0))
+                        .orElse(file.name()))
+                .or(() -> folders.find(file.name() + ".data"));
     }
 
     public SliceSource open(InputFile file, Shape shape, int records) {
@@ -67,8 +71,12 @@ public final class InputFiles implements GridFiles {
         if (found.isEmpty()) {
             return SliceSource.ZEROS;
         }
-        if (NetcdfSlices.split(file.name()).isPresent()) { return openNetcdf(file).map(variable -> accept(file, variable, shape, records)).orElse(SliceSource.ZEROS); }
-BinaryFile binary = found.get();
+        if (NetcdfSlices.split(file.name()).isPresent()) {
+            return openNetcdf(file)
+                    .map(variable -> accept(file, variable, shape, records))
+                    .orElse(SliceSource.ZEROS);
+        }
+        BinaryFile binary = found.get();
         long size = binary.sizeInBytes();
         long sliceBytes = (long) shape.sliceSize() * bits.bytes;
         long recordBytes = sliceBytes * shape.levels();
@@ -92,14 +100,29 @@ BinaryFile binary = found.get();
         };
     }
 
-    private Optional<NetcdfSlices> openNetcdf(InputFile file) { try { return find(file).flatMap(path -> NetcdfSlices.split(file.name()).map(parts -> NetcdfSlices.open(path, parts.get(1)))); }
-catch (InputException fault) { problems.error(file.source() + ": " + fault.getMessage()); return Optional.empty(); } }
+    private Optional<NetcdfSlices> openNetcdf(InputFile file) {
+        try {
+            return find(file).flatMap(path -> NetcdfSlices.split(file.name())
+                    .map(parts -> NetcdfSlices.open(path, parts.get(1))));
+        } catch (InputException fault) {
+            problems.error(file.source() + ": " + fault.getMessage());
+            return Optional.empty();
+        }
+    }
 
-private SliceSource accept(InputFile file, NetcdfSlices variable, Shape shape, int records) {
-if (variable.records(shape) < Math.max(records, 1)) { problems.error(file.source() + ": " + file.name() + " has the dimensions " + Arrays.toString(variable.dimensions()) + ", but the run needs " + records + (records == 1 ? " record of " : " records of ") + shape + ", with x last"); return SliceSource.ZEROS; }
-uses.add(new Use(file, variable.path(), variable, shape, variable.records(shape), records, Precision.DOUBLE, "NetCDF")); return variable; }
+    private SliceSource accept(InputFile file, NetcdfSlices variable, Shape shape, int records) {
+        if (variable.records(shape) < Math.max(records, 1)) {
+            problems.error(file.source() + ": " + file.name() + " has the dimensions "
+                    + Arrays.toString(variable.dimensions()) + ", but the run needs " + records
+                    + (records == 1 ? " record of " : " records of ") + shape + ", with x last");
+            return SliceSource.ZEROS;
+        }
+        uses.add(new Use(
+                file, variable.path(), variable, shape, variable.records(shape), records, Precision.DOUBLE, "NetCDF"));
+        return variable;
+    }
 
-private Optional<BinaryFile> locate(InputFile file, Precision bits) {
+    private Optional<BinaryFile> locate(InputFile file, Precision bits) {
         Optional<Path> path = find(file);
         if (path.isEmpty()) {
             problems.error(file.source() + ": " + folders.describeMissing(file.name()));
@@ -135,9 +158,10 @@ private Optional<BinaryFile> locate(InputFile file, Precision bits) {
 
     @Override
     public double[] vector(InputFile file) {
-        long length = locate(file, precision).map(BinaryFile::sizeInBytes).orElse(0L) / precision.bytes;
-        if (NetcdfSlices.split(file.name()).isPresent()) { length = openNetcdf(file).map(NetcdfSlices::size).orElse(0L); }
-if (length == 0 || length > NamelistParser.MAX_ELEMENTS) {
+        long length = NetcdfSlices.split(file.name()).isPresent()
+                ? openNetcdf(file).map(NetcdfSlices::size).orElse(0L)
+                : locate(file, precision).map(BinaryFile::sizeInBytes).orElse(0L) / precision.bytes;
+        if (length == 0 || length > NamelistParser.MAX_ELEMENTS) {
             find(file).ifPresent(path -> problems.error(file.source() + ": " + path + " holds " + length + " values"));
             return new double[0];
         }

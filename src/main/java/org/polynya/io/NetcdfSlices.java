@@ -1,5 +1,18 @@
 package org.polynya.io;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polynya.config.InputException;
+import org.polynya.io.netcdf.NetcdfReader;
+import org.polynya.io.netcdf.NetcdfVariable;
+
 /**
  * A variable of a NetCDF file, read as if it were a flat binary file: its last dimension runs fastest. Values are
  * unpacked, and missing ones read as 0, which is what MITgcm's inputs hold on land.
@@ -20,8 +33,11 @@ record NetcdfSlices(Path path, String variable, int[] dimensions) implements Sli
     }
 
     private static NetcdfVariable find(NetcdfReader reader, Path path, String name) {
-        return reader.variables().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow(() -> new InputException(
-                path + " has no variable '" + name + "'; it has " + reader.variables().stream().map(NetcdfVariable::name).collect(Collectors.joining(", "))));
+        return reader.variables().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(path + " has no variable '" + name + "'; it has "
+                        + reader.variables().stream().map(NetcdfVariable::name).collect(Collectors.joining(", "))));
     }
 
     long size() {
@@ -30,9 +46,13 @@ record NetcdfSlices(Path path, String variable, int[] dimensions) implements Sli
 
     /** The number of records of a shape that it holds; 0 unless its last dimensions are those of the shape. */
     long records(Shape shape) {
-        List<Integer> wanted = Stream.of(shape.levels(), shape.ny(), shape.nx()).filter(length -> length > 1).toList();
-        List<Integer> held = IntStream.of(dimensions).filter(length -> length > 1).boxed().toList();
-        boolean fits = held.size() >= wanted.size() && held.subList(held.size() - wanted.size(), held.size()).equals(wanted);
+        List<Integer> wanted = Stream.of(shape.levels(), shape.ny(), shape.nx())
+                .filter(length -> length > 1)
+                .toList();
+        List<Integer> held =
+                IntStream.of(dimensions).filter(length -> length > 1).boxed().toList();
+        boolean fits = held.size() >= wanted.size()
+                && held.subList(held.size() - wanted.size(), held.size()).equals(wanted);
         return fits ? size() / shape.sliceSize() / shape.levels() : 0;
     }
 

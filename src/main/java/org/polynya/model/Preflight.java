@@ -3,6 +3,7 @@ package org.polynya.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.polynya.boundary.Boundaries;
 import org.polynya.config.Group;
 import org.polynya.config.Problems;
 import org.polynya.coupling.Context;
@@ -38,7 +39,10 @@ public final class Preflight {
                 timing.warn("deltaT", number + ", so the run is likely to blow up; " + number.remedy());
             }
         }
-        boundaryBudget = model.assembly().find(Boundaries.class).map(Boundaries::volumeBudget).orElse(List.of());
+        boundaryBudget = model.assembly()
+                .find(Boundaries.class)
+                .map(Boundaries::volumeBudget)
+                .orElse(List.of());
     }
 
     /** Makes the checks, and throws {@link InputException} if any fails. */

@@ -6,12 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.polynya.coupling.Context;
+import org.polynya.coupling.Feature;
+import org.polynya.diagnostics.Diagnostics;
 import org.polynya.io.DeclaredField;
+import org.polynya.io.FieldLegend;
 import org.polynya.io.Fortran;
 import org.polynya.io.Frame;
 import org.polynya.io.GridWriter;
+import org.polynya.io.JsonFiles;
 import org.polynya.io.MdsWriter;
 import org.polynya.io.OutputSettings;
 import org.polynya.time.Clock;
@@ -51,7 +56,9 @@ final class Snapshots {
         Clock clock = context.clock();
         boolean first = clock.iteration() == clock.settings().firstIteration;
         if (first) {
-            GridWriter.write(context.grid(), context.settings().seawater.gravity, writer, settings.precision); writeLegend(); } else if (clock.atStart()) {
+            GridWriter.write(context.grid(), context.settings().seawater.gravity, writer, settings.precision);
+            writeLegend();
+        } else if (clock.atStart()) {
             // The run that was resumed has written this state.
             return;
         }
@@ -63,12 +70,23 @@ final class Snapshots {
         }
     }
 
-    private void writeLegend() { Map<String, FieldLegend.Label> snapshots = new TreeMap<>(); Map<String, FieldLegend.Label> diagnostics = new TreeMap<>();
-context.fields().all().forEach(field -> field.snapshot().ifPresent(snapshot -> snapshots.put(snapshot.name(), FieldLegend.Label.of(field.quantity()))));
-if (context.settings().uses(Feature.DIAGNOSTICS)) { Diagnostics.available(context.domain(), context.fields(), context.diagnostics()).forEach(quantity -> diagnostics.put(quantity.name(), FieldLegend.Label.of(quantity))); }
-if (context.domain().isRoot()) { JsonFiles.write(writer.folder().resolve(FieldLegend.FILE), new FieldLegend(1, context.grid().settings.spherical, snapshots, diagnostics)); } }
+    private void writeLegend() {
+        Map<String, FieldLegend.Label> snapshots = new TreeMap<>();
+        Map<String, FieldLegend.Label> diagnostics = new TreeMap<>();
+        context.fields().all().forEach(field -> field.snapshot()
+                .ifPresent(snapshot -> snapshots.put(snapshot.name(), FieldLegend.Label.of(field.quantity()))));
+        if (context.settings().uses(Feature.DIAGNOSTICS)) {
+            Diagnostics.available(context.domain(), context.fields(), context.diagnostics())
+                    .forEach(quantity -> diagnostics.put(quantity.name(), FieldLegend.Label.of(quantity)));
+        }
+        if (context.domain().isRoot()) {
+            JsonFiles.write(
+                    writer.folder().resolve(FieldLegend.FILE),
+                    new FieldLegend(1, context.grid().settings.spherical, snapshots, diagnostics));
+        }
+    }
 
-/** Writes every field of the snapshots now, under names that start with {@code prefix}. */
+    /** Writes every field of the snapshots now, under names that start with {@code prefix}. */
     void writeAll(String prefix) {
         Stream.of(series).forEach(each -> writeMds(each, prefix));
     }

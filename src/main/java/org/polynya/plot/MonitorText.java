@@ -1,5 +1,15 @@
 package org.polynya.plot;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.polynya.config.IoFailure;
+
 /** The lines of a run's monitor, and the units of those that are drawn. */
 final class MonitorText {
     /** Pairs of a pattern of names and their unit. */
@@ -28,7 +38,10 @@ final class MonitorText {
 
     /** Empty for a quantity that is not drawn. */
     static Optional<String> unit(String name) {
-        return UNITS.stream().filter(pair -> name.matches(pair.get(0))).map(pair -> pair.get(1)).findFirst();
+        return UNITS.stream()
+                .filter(pair -> name.matches(pair.get(0)))
+                .map(pair -> pair.get(1))
+                .findFirst();
     }
 
     /** NaN for a line that a crash has cut short. */

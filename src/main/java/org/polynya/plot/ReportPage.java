@@ -1,6 +1,16 @@
 package org.polynya.plot;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.polynya.config.IoFailure;
+import org.polynya.io.JsonFiles;
+import org.polynya.model.RunRecord;
 
 /** One HTML page that holds a run's pictures and settings, and needs no other file. */
 final class ReportPage {
@@ -16,24 +26,54 @@ final class ReportPage {
 
     static Path write(Path output, List<RunPictures.Picture> pictures, Path page) {
         String name = escape(String.valueOf(output.toAbsolutePath().normalize().getFileName()));
-        StringBuilder html = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>")
-                .append(name).append("</title>\n<style>\n").append(STYLE).append("</style>\n<h1>").append(name).append("</h1>\n");
-        Optional<RunRecord> record = Optional.of(output.resolve(RunRecord.FILE)).filter(Files::exists).map(file -> JsonFiles.read(file, RunRecord.class));
-        html.append("<p>").append(escape(record.map(run -> "Polynya " + run.version() + ", iterations " + run.firstIteration() + " to " + run.lastIteration() + ".")
-                .orElse("The run has not finished."))).append(" Land is grey. Fields that are the same everywhere are left out.</p>\n");
+        StringBuilder html = new StringBuilder(
+                        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>")
+                .append(name)
+                .append("</title>\n<style>\n")
+                .append(STYLE)
+                .append("</style>\n<h1>")
+                .append(name)
+                .append("</h1>\n");
+        Optional<RunRecord> record = Optional.of(output.resolve(RunRecord.FILE))
+                .filter(Files::exists)
+                .map(file -> JsonFiles.read(file, RunRecord.class));
+        html.append("<p>")
+                .append(escape(record.map(run -> "Polynya " + run.version() + ", iterations " + run.firstIteration()
+                                + " to " + run.lastIteration() + ".")
+                        .orElse("The run has not finished.")))
+                .append(" Land is grey. Fields that are the same everywhere are left out.</p>\n");
         try {
-            for (String heading : pictures.stream().map(RunPictures.Picture::heading).distinct().toList()) {
+            for (String heading : pictures.stream()
+                    .map(RunPictures.Picture::heading)
+                    .distinct()
+                    .toList()) {
                 html.append("<h2>").append(heading).append("</h2>\n<section>\n");
-                for (RunPictures.Picture picture : pictures.stream().filter(each -> each.heading().equals(heading)).toList()) {
-                    html.append("<figure><img alt=\"").append(escape(picture.caption())).append("\" src=\"data:image/png;base64,")
+                for (RunPictures.Picture picture : pictures.stream()
+                        .filter(each -> each.heading().equals(heading))
+                        .toList()) {
+                    html.append("<figure><img alt=\"")
+                            .append(escape(picture.caption()))
+                            .append("\" src=\"data:image/png;base64,")
                             .append(Base64.getEncoder().encodeToString(Files.readAllBytes(picture.file())))
-                            .append("\"><figcaption>").append(escape(picture.caption())).append("</figcaption></figure>\n");
+                            .append("\"><figcaption>")
+                            .append(escape(picture.caption()))
+                            .append("</figcaption></figure>\n");
                 }
                 html.append("</section>\n");
             }
             record.ifPresent(run -> {
-                table(html, "Warnings and remarks", Stream.concat(run.warnings().stream(), run.remarks().stream()).map(List::of).toList());
-                table(html, "Settings that differ from the defaults", run.parameters().stream().map(each -> List.of(each.file(), each.name(), each.value())).toList());
+                table(
+                        html,
+                        "Warnings and remarks",
+                        Stream.concat(run.warnings().stream(), run.remarks().stream())
+                                .map(List::of)
+                                .toList());
+                table(
+                        html,
+                        "Settings that differ from the defaults",
+                        run.parameters().stream()
+                                .map(each -> List.of(each.file(), each.name(), each.value()))
+                                .toList());
             });
             return Files.writeString(page, html.append("</html>\n"));
         } catch (IOException e) {
@@ -44,12 +84,16 @@ final class ReportPage {
     private static void table(StringBuilder html, String heading, List<List<String>> rows) {
         if (!rows.isEmpty()) {
             html.append("<h2>").append(heading).append("</h2>\n<table>\n");
-            rows.forEach(row -> html.append(row.stream().map(ReportPage::escape).collect(Collectors.joining("<td>", "<tr><td>", "\n"))));
+            rows.forEach(row -> html.append(
+                    row.stream().map(ReportPage::escape).collect(Collectors.joining("<td>", "<tr><td>", "\n"))));
             html.append("</table>\n");
         }
     }
 
     private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -1,13 +1,28 @@
 package org.polynya.plot;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
+import org.polynya.config.IoFailure;
 import org.polynya.plot.StoredRun.StoredField;
 
 /** Draws the maps, sections and time series of a run, as PNG files and as one page. */
 public final class RunPictures {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 460;
-    private static final Pattern MONITORED = Pattern.compile("%MON\\s++(\\w+)_(max|min|mean|secondsf|time_sec)\\s*+=\\s*+(\\S++)");
+    private static final Pattern MONITORED =
+            Pattern.compile("%MON\\s++(\\w+)_(max|min|mean|secondsf|time_sec)\\s*+=\\s*+(\\S++)");
 
     /** A picture that has been written. */
     record Picture(String heading, String caption, Path file) {}
@@ -40,7 +55,15 @@ public final class RunPictures {
         if (run.nx > 1 && run.ny > 1) {
             double[] top = run.level(field, 0);
             String where = field.meta().levels() > 1 ? ", top level" : "";
-            drawColours("Maps", "map_", field, where, new Charts.Axes(title(field), run.xLabel, run.yLabel, false), run.x, run.y, (i, j) -> top[j * run.nx + i]);
+            drawColours(
+                    "Maps",
+                    "map_",
+                    field,
+                    where,
+                    new Charts.Axes(title(field), run.xLabel, run.yLabel, false),
+                    run.x,
+                    run.y,
+                    (i, j) -> top[j * run.nx + i]);
         }
     }
 
@@ -54,23 +77,54 @@ public final class RunPictures {
         double[][] rows = new double[run.depth.length][];
         Arrays.setAll(rows, k -> {
             double[] level = run.level(field, k);
-            return IntStream.range(0, places.length).mapToDouble(n -> level[alongX ? run.ny / 2 * run.nx + n : n * run.nx + run.nx / 2]).toArray();
+            return IntStream.range(0, places.length)
+                    .mapToDouble(n -> level[alongX ? run.ny / 2 * run.nx + n : n * run.nx + run.nx / 2])
+                    .toArray();
         });
         String where = alongX ? ", row " + (run.ny / 2 + 1) : ", column " + (run.nx / 2 + 1);
-        drawColours("Sections", "section_", field, where, new Charts.Axes(title(field), alongX ? run.xLabel : run.yLabel, "Depth (m)", true), places, run.depth, (n, k) -> rows[k][n]);
+        drawColours(
+                "Sections",
+                "section_",
+                field,
+                where,
+                new Charts.Axes(title(field), alongX ? run.xLabel : run.yLabel, "Depth (m)", true),
+                places,
+                run.depth,
+                (n, k) -> rows[k][n]);
     }
 
     private static String title(StoredField field) {
-        return field.label().title() + (field.label().unit().isEmpty() ? "" : " (" + field.label().unit() + ")");
+        return field.label().title()
+                + (field.label().unit().isEmpty() ? "" : " (" + field.label().unit() + ")");
     }
 
     /** A field that is the same everywhere is left out. One that swings about 0 gets colours that diverge from it. */
-    private void drawColours(String heading, String prefix, StoredField field, String where, Charts.Axes axes, double[] x, double[] y, ToDoubleBiFunction<Integer, Integer> value) {
-        double[][] values = IntStream.range(0, x.length).mapToObj(i -> IntStream.range(0, y.length).mapToDouble(j -> value.applyAsDouble(i, j)).toArray()).toArray(double[][]::new);
-        java.util.DoubleSummaryStatistics range = Stream.of(values).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+    private void drawColours(
+            String heading,
+            String prefix,
+            StoredField field,
+            String where,
+            Charts.Axes axes,
+            double[] x,
+            double[] y,
+            ToDoubleBiFunction<Integer, Integer> value) {
+        double[][] values = IntStream.range(0, x.length)
+                .mapToObj(i -> IntStream.range(0, y.length)
+                        .mapToDouble(j -> value.applyAsDouble(i, j))
+                        .toArray())
+                .toArray(double[][]::new);
+        java.util.DoubleSummaryStatistics range = Stream.of(values)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         if (range.getMax() > range.getMin()) {
-            boolean signed = range.getMin() < 0 && range.getMax() > 0 && !field.label().unit().equals("degC");
-            save(heading, prefix + field.name(), field.name() + where + ", iteration " + field.meta().iteration(),
+            boolean signed = range.getMin() < 0
+                    && range.getMax() > 0
+                    && !field.label().unit().equals("degC");
+            save(
+                    heading,
+                    prefix + field.name(),
+                    field.name() + where + ", iteration " + field.meta().iteration(),
                     Charts.colours(axes, x, y, values, signed ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL, List.of()));
         }
     }
@@ -83,14 +137,35 @@ public final class RunPictures {
             if (line.group(2).contains("sec")) {
                 seconds = value;
             } else if (MonitorText.unit(line.group(1)).isPresent()) {
-                series.computeIfAbsent(line.group(1), unused -> new LinkedHashMap<>()).computeIfAbsent(line.group(2), unused -> new ArrayList<>()).add(new double[] {seconds / 86400, value});
+                series.computeIfAbsent(line.group(1), unused -> new LinkedHashMap<>())
+                        .computeIfAbsent(line.group(2), unused -> new ArrayList<>())
+                        .add(new double[] {seconds / 86400, value});
             }
         }
         series.forEach((name, statistics) -> {
-            List<Charts.Line> lines = statistics.entrySet().stream().map(each -> new Charts.Line(each.getKey(),
-                    each.getValue().stream().mapToDouble(point -> point[0]).toArray(), each.getValue().stream().mapToDouble(point -> point[1]).toArray())).toList();
-            if (lines.stream().anyMatch(line -> Arrays.stream(line.y()).distinct().count() > 1)) {
-                save("Monitor", "monitor_" + name, name, Charts.lines(new Charts.Axes(name, "Model time (days)", MonitorText.unit(name).orElse(""), false), lines));
+            List<Charts.Line> lines = statistics.entrySet().stream()
+                    .map(each -> new Charts.Line(
+                            each.getKey(),
+                            each.getValue().stream()
+                                    .mapToDouble(point -> point[0])
+                                    .toArray(),
+                            each.getValue().stream()
+                                    .mapToDouble(point -> point[1])
+                                    .toArray()))
+                    .toList();
+            if (lines.stream()
+                    .anyMatch(line -> Arrays.stream(line.y()).distinct().count() > 1)) {
+                save(
+                        "Monitor",
+                        "monitor_" + name,
+                        name,
+                        Charts.lines(
+                                new Charts.Axes(
+                                        name,
+                                        "Model time (days)",
+                                        MonitorText.unit(name).orElse(""),
+                                        false),
+                                lines));
             }
         });
     }

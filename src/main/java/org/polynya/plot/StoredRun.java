@@ -1,5 +1,25 @@
 package org.polynya.plot;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.polynya.config.InputException;
+import org.polynya.grid.Position;
+import org.polynya.io.BinaryFile;
+import org.polynya.io.Durable;
+import org.polynya.io.FieldLegend;
+import org.polynya.io.JsonFiles;
+import org.polynya.io.MdsMeta;
+
 /** The output folder of a run, as far as pictures need it. */
 final class StoredRun {
     private static final Pattern DATED = Pattern.compile("(?!pickup|blowup_)(.+)\\.\\d{10}\\.meta");
@@ -24,7 +44,8 @@ final class StoredRun {
     StoredRun(Path folder) {
         this.folder = folder;
         if (!Files.isRegularFile(folder.resolve(FieldLegend.FILE))) {
-            throw new InputException(folder + ": is not the output folder of a Polynya run; it has no " + FieldLegend.FILE);
+            throw new InputException(
+                    folder + ": is not the output folder of a Polynya run; it has no " + FieldLegend.FILE);
         }
         legend = JsonFiles.read(folder.resolve(FieldLegend.FILE), FieldLegend.class);
         MdsMeta grid = MdsMeta.read(folder.resolve("XC.meta"));
@@ -33,36 +54,52 @@ final class StoredRun {
         double scale = legend.spherical() ? 1 : 1e-3;
         double[] east = read("XC", 0, nx * ny);
         double[] north = read("YC", 0, nx * ny);
-        double[] row = IntStream.range(0, nx).mapToDouble(i -> scale * east[ny / 2 * nx + i]).toArray();
-        double[] column = IntStream.range(0, ny).mapToDouble(j -> scale * north[j * nx + nx / 2]).toArray();
-        boolean aligned = IntStream.range(0, nx * ny).allMatch(n -> east[n] == east[n % nx] && north[n] == north[n - n % nx]);
+        double[] row = IntStream.range(0, nx)
+                .mapToDouble(i -> scale * east[ny / 2 * nx + i])
+                .toArray();
+        double[] column = IntStream.range(0, ny)
+                .mapToDouble(j -> scale * north[j * nx + nx / 2])
+                .toArray();
+        boolean aligned =
+                IntStream.range(0, nx * ny).allMatch(n -> east[n] == east[n % nx] && north[n] == north[n - n % nx]);
         x = aligned ? row : IntStream.rangeClosed(1, nx).asDoubleStream().toArray();
         y = aligned ? column : IntStream.rangeClosed(1, ny).asDoubleStream().toArray();
         xLabel = !aligned ? "i" : legend.spherical() ? "Longitude (degrees east)" : "x (km)";
         yLabel = !aligned ? "j" : legend.spherical() ? "Latitude (degrees north)" : "y (km)";
-        depth = Arrays.stream(read("RC", 0, MdsMeta.read(folder.resolve("RC.meta")).levels())).map(z -> -z).toArray();
+        depth = Arrays.stream(
+                        read("RC", 0, MdsMeta.read(folder.resolve("RC.meta")).levels()))
+                .map(z -> -z)
+                .toArray();
     }
 
     private double[] read(String name, int slice, int size) {
         double[] values = new double[size];
-        new BinaryFile(folder.resolve(name + ".data"), MdsMeta.read(folder.resolve(name + ".meta")).precision()).read(slice, values);
+        new BinaryFile(
+                        folder.resolve(name + ".data"),
+                        MdsMeta.read(folder.resolve(name + ".meta")).precision())
+                .read(slice, values);
         return values;
     }
 
     /** The last snapshot of each field, then the last record of each diagnostic. */
     List<StoredField> latestFields() {
         Map<String, String> latest = new TreeMap<>();
-        Durable.names(folder).stream().map(DATED::matcher).filter(Matcher::matches).forEach(name -> latest.put(name.group(1), name.group()));
+        Durable.names(folder).stream()
+                .map(DATED::matcher)
+                .filter(Matcher::matches)
+                .forEach(name -> latest.put(name.group(1), name.group()));
         List<StoredField> snapshots = new ArrayList<>();
         List<StoredField> diagnostics = new ArrayList<>();
         latest.forEach((series, header) -> {
             MdsMeta meta = MdsMeta.read(folder.resolve(header));
             BinaryFile file = new BinaryFile(folder.resolve(header.replaceFirst("meta$", "data")), meta.precision());
-            Optional.ofNullable(legend.snapshots().get(series)).ifPresent(label -> snapshots.add(new StoredField(series, label, file, meta, 0)));
+            Optional.ofNullable(legend.snapshots().get(series))
+                    .ifPresent(label -> snapshots.add(new StoredField(series, label, file, meta, 0)));
             for (int n = 0; n < meta.fields().size(); n++) {
                 FieldLegend.Label label = legend.diagnostics().get(meta.fields().get(n));
                 if (label != null) {
-                    diagnostics.add(new StoredField(series + "_" + meta.fields().get(n), label, file, meta, (long) n * meta.levels()));
+                    diagnostics.add(new StoredField(
+                            series + "_" + meta.fields().get(n), label, file, meta, (long) n * meta.levels()));
                 }
             }
         });
@@ -75,10 +112,15 @@ final class StoredRun {
         field.file().read(field.slice() + k, values);
         Position position = field.label().position();
         boolean onLevels = field.meta().levels() == depth.length;
-        double[] open = read(position == Position.WEST ? "hFacW" : position == Position.SOUTH ? "hFacS" : "hFacC", onLevels ? k : 0, nx * ny);
+        double[] open = read(
+                position == Position.WEST ? "hFacW" : position == Position.SOUTH ? "hFacS" : "hFacC",
+                onLevels ? k : 0,
+                nx * ny);
         double missing = field.meta().missingValue().orElse(Double.NaN);
         boolean ocean = onLevels && depth.length > 1;
-        Arrays.setAll(values, n -> values[n] == missing || (open[n] == 0 && (ocean || values[n] == 0)) ? Double.NaN : values[n]);
+        Arrays.setAll(
+                values,
+                n -> values[n] == missing || (open[n] == 0 && (ocean || values[n] == 0)) ? Double.NaN : values[n]);
         return values;
     }
 }

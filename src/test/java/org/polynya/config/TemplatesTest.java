@@ -1,5 +1,14 @@
 package org.polynya.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.polynya.io.Durable;
+
 /** The templates in namelists/ are valid as they stand, and with their defaults switched on. */
 class TemplatesTest {
     static Stream<Path> templates() {
@@ -12,9 +21,13 @@ class TemplatesTest {
     void everyLineParsesOnceItsCommentSignIsGone(Path template) {
         Problems problems = new Problems();
 
-        List<Assignment> assignments = NamelistParser.parse("t", TextFile.read(template).replaceAll("(?m)^# (?=\\w+=)", " "), problems);
+        List<Assignment> assignments =
+                NamelistParser.parse("t", TextFile.read(template).replaceAll("(?m)^# (?=\\w+=)", " "), problems);
 
         assertThat(problems.errors()).isEmpty();
-        assertThat(assignments).hasSize((int) TextFile.read(template).lines().filter(line -> line.matches("# \\w+=.*")).count());
+        assertThat(assignments).hasSize((int) TextFile.read(template)
+                .lines()
+                .filter(line -> line.matches("# \\w+=.*"))
+                .count());
     }
 }
