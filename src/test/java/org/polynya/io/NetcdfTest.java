@@ -1,6 +1,7 @@
 package org.polynya.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,7 @@ class NetcdfTest {
             assertThat(variable(state, "time").read()).containsExactly(0, 300, 600, 900, 1200);
             assertThat(variable(state, "UVEL")
                             .read(new int[] {4, 0, 0, 0}, new int[] {1, Basins.NZ, Basins.NY, Basins.NX}))
-                    .isEqualTo(last);
+                    .containsExactly(last, within(0.0));
             assertThat(variable(state, "UVEL").text("units")).contains("m s-1");
             assertThat(variable(state, "XG").numbers("c_grid_axis_shift")).containsExactly(-0.5);
         }
