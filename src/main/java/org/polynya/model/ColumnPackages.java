@@ -21,7 +21,12 @@ final class ColumnPackages {
             common.reject(
                     Feature.PWP, "cannot be used together with useKPP, since both mix the surface layer; choose one");
         }
-        return List.of(assembly -> assembly.on(
-                Phase.ADJUSTMENT, "mixing", new PwpMixing(assembly.context, settings, assembly.state)::mix));
+        return List.of(assembly -> {
+            PwpMixing mixing = new PwpMixing(assembly.context, settings, assembly.state);
+            assembly.on(Phase.STIRRING, "mixing", mixing::mix);
+            if (common.staggered) {
+                assembly.on(Phase.ADJUSTMENT, "mixing", mixing::convect);
+            }
+        });
     }
 }

@@ -111,6 +111,7 @@ public final class Model implements AutoCloseable {
             timings.timed("momentum", ocean::predictVelocity),
             clock::advance,
             timings.timed("pressure", ocean::correctVelocity),
+            assembly.phase(Phase.STIRRING),
             timings.timed("continuity", ocean::closeContinuity),
             staggered ? timings.timed("tracers", () -> ocean.stepTracers(clock.time())) : nothing,
             timings.timed("tracers", ocean::adjustConvectively),

@@ -13,6 +13,8 @@ enum Phase {
     /** Finds mixing coefficients. Density and the ocean's surface fluxes are up to date. */
     MIXING,
     LAND_ICE,
+    /** Rearranges the new flow within columns, before w follows from it. Staggered tracers have yet to step. */
+    STIRRING,
     /** Rearranges columns at the end of a step. The halos of tracers are exchanged afterwards, those of the flow not. */
     ADJUSTMENT,
     /** Reports on the first state and on the state after each step. */

@@ -11,7 +11,7 @@ import org.polynya.parallel.Halo;
 import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Tile;
 
-/** Mixes every wet column inside the open boundaries at the end of a step. */
+/** Mixes every wet column inside the open boundaries . */
 public final class PwpMixing {
     private static final String DEPTH = "PWPmld";
     private static final String TITLE = "Depth of the PWP mixed layer";
@@ -20,32 +20,55 @@ public final class PwpMixing {
     private final PerThread<TileMixer> mixers;
     private final Halo tracerHalo;
     private final Halo flowHalo;
+    private final Halo waterHalo;
     private final Field mixedDepth;
     private final Probe probe;
     private final boolean movesFlow;
+    private final boolean staggered;
     private final Consumer<Tile> mix = this::mix;
+    private final Consumer<Tile> convect = this::convect;
 
     /** The passive tracers must have joined the ocean. */
     public PwpMixing(Context context, PwpSettings settings, OceanState ocean) {
         domain = context.domain();
         mixers = domain.perThread(() -> new TileMixer(context, settings.criteria, ocean));
-        tracerHalo = domain.halo(1, ocean.theta.values, ocean.salt.values);
-        flowHalo = domain.halo(ocean.u.values, ocean.v.values, ocean.w);
+        tracerHalo =
+                domain.halo(ocean.tracers.stream().map(tracer -> tracer.values).toArray(Field[]::new));
+        flowHalo = domain.halo(1, ocean.u.values, ocean.v.values);
+        waterHalo = domain.halo(1, ocean.theta.values, ocean.salt.values);
         mixedDepth = context.fields()
                 .declare(DEPTH, Position.CENTRE, 1, "m", TITLE)
                 .inSnapshots(DEPTH)
                 .field();
         probe = context.diagnostics().probe(DEPTH, Position.CENTRE, 1, "m", TITLE);
         movesFlow = context.settings().momentumStepping;
+        staggered = context.settings().staggered;
     }
 
-    /** Leaves the halos of the tracers to be exchanged. */
+    /** Mixes the flow, once the pressure has corrected it, and the tracers. */
     public void mix() {
-        tracerHalo.exchange();
+        if (!staggered) {
+            waterHalo.exchange();
+        }
+        if (movesFlow) {
+            flowHalo.exchange();
+        }
         domain.each(mix);
         if (movesFlow) {
             flowHalo.exchange();
         }
+        if (staggered) {
+            tracerHalo.exchange();
+        }
+    }
+
+    /** For tracers that step after {@link #mix}: lets what the surface has made dense sink before the air meets it. */
+    public void convect() {
+        domain.each(convect);
+    }
+
+    private void convect(Tile tile) {
+        mixers.of(tile).convect(tile);
     }
 
     private void mix(Tile tile) {

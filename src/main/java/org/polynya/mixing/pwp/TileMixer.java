@@ -6,7 +6,6 @@ import org.polynya.coupling.Tracer;
 import org.polynya.coupling.Velocity;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
-import org.polynya.grid.Operators;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.seawater.SeawaterSettings;
@@ -29,9 +28,6 @@ final class TileMixer {
     /** By axis and level, m/s. */
     private final double[][][] change;
 
-    private final double[][] transport;
-    private final double[] lift;
-
     TileMixer(Context context, PwpSettings.Criteria criteria, OceanState ocean) {
         this.ocean = ocean;
         grid = context.grid();
@@ -47,8 +43,6 @@ final class TileMixer {
                         : tracer.number == Tracer.THETA ? column.temperature : column.salinity)
                 .toArray(double[][]::new);
         change = new double[][][] {grid.domain.planes(grid.nz), grid.domain.planes(grid.nz)};
-        transport = grid.domain.planes(2);
-        lift = grid.domain.plane();
     }
 
     private Face face(Velocity velocity, int shift) {
@@ -56,7 +50,7 @@ final class TileMixer {
         return new Face(velocity, shift, thickness, column.addVelocity(thickness));
     }
 
-    /** Mixes the tracers, and finds the change of the flow. Tracers must be valid one cell into the halo, the flow two. */
+    /** Mixes the tracers, and finds the change of the flow. Both must be valid one cell into the halo. */
     void mix(Tile tile, double[] mixedDepth) {
         int levels = grid.wetLevels(tile);
         water.survey(tile, ocean, levels);
@@ -65,18 +59,36 @@ final class TileMixer {
             Planes.fill(change[1][k], 0, tile.from(2), tile.to(2));
         }
         double[] inside = grid.cells.inside.at(tile);
-        for (int j = -1; j <= tile.ny; j++) {
-            for (int p = tile.index(-1, j); p <= tile.index(tile.nx, j); p++) {
+        for (int j = -1; j < tile.ny; j++) {
+            for (int p = tile.index(-1, j); p < tile.index(tile.nx, j); p++) {
                 if (inside[p] != 0) {
-                    load(tile, p, levels);
+                    loadWater(tile, p, levels);
+                    loadFlow(tile, p);
                     mixedDepth[p] = mixColumn();
-                    store(tile, p);
+                    storeWater(tile, p);
+                    storeFlow(tile, p);
                 }
             }
         }
     }
 
-    private void load(Tile tile, int p, int levels) {
+    /** Removes static instability from the tile's own columns, and leaves the flow alone. */
+    void convect(Tile tile) {
+        int levels = grid.wetLevels(tile);
+        water.survey(tile, ocean, levels);
+        double[] inside = grid.cells.inside.at(tile);
+        for (int j = 0; j < tile.ny; j++) {
+            for (int p = tile.index(0, j); p < tile.index(tile.nx, j); p++) {
+                if (inside[p] != 0) {
+                    loadWater(tile, p, levels);
+                    mixer.convectLocally();
+                    storeWater(tile, p);
+                }
+            }
+        }
+    }
+
+    private void loadWater(Tile tile, int p, int levels) {
         int count = 0;
         for (; count < levels && grid.cells.fraction.at(tile, count)[p] > 0; count++) {
             column.thickness[count] =
@@ -90,6 +102,11 @@ final class TileMixer {
                 tracers[n][k] = planes[k][p];
             }
         }
+        water.select(p);
+    }
+
+    private void loadFlow(Tile tile, int p) {
+        int count = column.levels;
         for (Face face : faces) {
             double[][] planes = face.velocity().values.column(tile);
             double[][] open = face.velocity().axis.faces.fraction.column(tile);
@@ -102,7 +119,6 @@ final class TileMixer {
             column.u[k] = 0.5 * (faces[0].values()[k] + faces[1].values()[k]);
             column.v[k] = 0.5 * (faces[2].values()[k] + faces[3].values()[k]);
         }
-        water.select(p);
     }
 
     /** The model has put the wind's push into the top level; the mixed layer shares it as a slab. */
@@ -115,13 +131,16 @@ final class TileMixer {
         return column.top[mixed];
     }
 
-    private void store(Tile tile, int p) {
+    private void storeWater(Tile tile, int p) {
         for (int n = 0; n < tracers.length; n++) {
             double[][] planes = ocean.tracers.get(n).values.column(tile);
             for (int k = 0; k < column.levels; k++) {
                 planes[k][p] = tracers[n][k];
             }
         }
+    }
+
+    private void storeFlow(Tile tile, int p) {
         for (Face face : faces) {
             Axis axis = face.velocity().axis;
             int at = p + face.shift();
@@ -134,32 +153,11 @@ final class TileMixer {
         }
     }
 
-    /** Changes the flow in the tile's own cells as {@link #mix} found, and w so that the flow still keeps its volume. */
+    /** Changes the flow in the tile's own cells as {@link #mix} found. */
     void changeFlow(Tile tile) {
-        int from = tile.from(0);
-        int to = tile.to(0);
-        Planes.fill(lift, 0, from, to);
-        for (int k = grid.wetLevels(tile) - 1; k >= 0; k--) {
-            changeComponent(tile, k, ocean.u);
-            changeComponent(tile, k, ocean.v);
-            if (k > 0) {
-                Operators.addOutflow(tile, -1, grid.cells.perArea.at(tile), transport[0], transport[1], lift, from, to);
-                Planes.addProduct(1, lift, grid.cells.mask.at(tile, k), ocean.w.at(tile, k), from, to);
-            }
+        for (int k = 0; k < grid.wetLevels(tile); k++) {
+            Planes.add(1, change[0][k], ocean.u.values.at(tile, k), tile.from(0), tile.to(0));
+            Planes.add(1, change[1][k], ocean.v.values.at(tile, k), tile.from(0), tile.to(0));
         }
-    }
-
-    private void changeComponent(Tile tile, int k, Velocity velocity) {
-        Axis axis = velocity.axis;
-        double[] flux = transport[axis.number];
-        Planes.add(1, change[axis.number][k], velocity.values.at(tile, k), tile.from(0), tile.to(0));
-        Planes.product(
-                grid.levels.thickness[k],
-                change[axis.number][k],
-                axis.faceWidth.at(tile),
-                flux,
-                tile.from(1),
-                tile.to(1));
-        Planes.product(1, flux, axis.faces.fraction.at(tile, k), flux, tile.from(1), tile.to(1));
     }
 }
