@@ -46,6 +46,9 @@ public final class AirSeaSettings {
     public final double iceEmissivity;
     public final double snowEmissivity;
 
+    /** Whether a surface absorbs longwave radiation with its own emissivity. */
+    public final boolean absorbsByEmissivity;
+
     public AirSeaSettings(CommonSettings common) {
         Group group = common.namelists.group("data.exf", "EXF_NML_01");
         boolean compiled = common.options.flag("ALLOW_ATM_WIND", true, "Makes useAtmWind default to true");
@@ -84,6 +87,10 @@ public final class AirSeaSettings {
                 .atLeast(0)
                 .or(1.63e-3);
         group.noEffect("MITgcm does not use it either; the sea-ice packages have their own drag", "exf_iceCd");
+        absorbsByEmissivity = common.options.flag(
+                "EXF_LWDOWN_WITH_EMISSIVITY",
+                true,
+                "Water and ice reflect the longwave radiation that they cannot emit");
         oceanEmissivity = group.real("ocean_emissivity", "", "Longwave emissivity of water")
                 .between(0, 1)
                 .or(5.50e-8 / STEFAN_BOLTZMANN, "5.5 / 5.67");

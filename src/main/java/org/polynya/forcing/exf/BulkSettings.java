@@ -101,12 +101,7 @@ final class BulkSettings {
         if (sunAlbedo > 0 && !common.grid.geographic) {
             group.reject("select_ZenAlbedo", "needs a grid in longitude and latitude");
         }
-        longwaveAbsorption = options.flag(
-                        "EXF_LWDOWN_WITH_EMISSIVITY",
-                        true,
-                        "The sea reflects the longwave radiation that it cannot emit")
-                ? air.oceanEmissivity
-                : 1;
+        longwaveAbsorption = air.absorbsByEmissivity ? air.oceanEmissivity : 1;
     }
 
     private static NeutralDrag waterDrag(Group group, BuildOptions options, NeutralDrag plain) {

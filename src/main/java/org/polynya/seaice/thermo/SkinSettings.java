@@ -71,9 +71,6 @@ final class SkinSettings {
     final boolean polynomialHumidity;
     final boolean capsSublimation;
 
-    /** Whether the surface absorbs longwave radiation with its own emissivity, and not with 0.97. */
-    final boolean absorbsByEmissivity;
-
     /** Lower limits, in degC and W/m2. */
     final double coldestAir;
 
@@ -140,8 +137,6 @@ final class SkinSettings {
                 .or(false);
         capsSublimation = common.options.flag(
                 "SEAICE_CAP_SUBLIM", false, "The latent heat flux takes no more than the ice and snow that are there");
-        absorbsByEmissivity = common.options.flag(
-                "EXF_LWDOWN_WITH_EMISSIVITY", true, "A surface absorbs longwave radiation with its own emissivity");
         coldestAir = group.real("MIN_ATEMP", "degC", "Lowest air temperature that the ice feels")
                 .or(-50.0);
         coldestSurface = group.real("MIN_TICE", "degC", "Lowest surface temperature, with useMaykutSatVapPoly")

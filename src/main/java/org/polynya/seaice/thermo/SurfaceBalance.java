@@ -184,7 +184,7 @@ final class SurfaceBalance {
             skin.emission[n] = emissivity * AirSeaSettings.STEFAN_BOLTZMANN;
             skin.sensibleTransfer[n] = exchange * air.heatCapacity();
             skin.latentTransfer[n] = exchange * air.sublimationHeat();
-            longwave[n] = (settings.absorbsByEmissivity ? emissivity : FIXED_ABSORPTIVITY)
+            longwave[n] = (atmosphere.settings.absorbsByEmissivity ? emissivity : FIXED_ABSORPTIVITY)
                     * Math.max(downward[p], settings.leastLongwave);
         }
     }
