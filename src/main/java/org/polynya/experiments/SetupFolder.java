@@ -63,6 +63,11 @@ public final class SetupFolder {
         return write(file, precision.encode(values).array());
     }
 
+    /** Writes a file of text. */
+    public SetupFolder text(String file, String content) {
+        return write(file, content.getBytes(StandardCharsets.UTF_8));
+    }
+
     private SetupFolder write(String file, byte[] content) {
         try {
             Files.write(folder.resolve(file), content);

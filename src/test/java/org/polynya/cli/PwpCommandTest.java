@@ -1,0 +1,99 @@
+package org.polynya.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.polynya.experiments.SetupFolder;
+import org.polynya.io.Precision;
+import org.polynya.io.netcdf.NetcdfReader;
+import org.polynya.io.netcdf.NetcdfVariable;
+import org.polynya.testing.Commands;
+
+class PwpCommandTest {
+    private static final String MET =
+            "time,sw,lw,qlat,qsens,tx,ty,precip\n0,0,-60.5,-90,-10,0.2,0,1e-8\n0.5,400,-60.5,-90,-10,0.3,0,1e-8\n1,800,-60.5,-90,-10,0.4,0,1e-8\n";
+    private static final String PROFILE = "z,t,s,lat\n0,15.5,35,50\n40,12,35.2,50\n100,9,35.3,50\n";
+
+    @TempDir
+    Path folder;
+
+    private Commands pwp(String met, String profile, Object... more) {
+        new SetupFolder(folder, Precision.DOUBLE).text("met.csv", met).text("profile.csv", profile);
+        return Commands.polynya(Stream.concat(
+                        Stream.of(
+                                "pwp",
+                                "--met",
+                                folder.resolve("met.csv"),
+                                "--profile",
+                                folder.resolve("profile.csv"),
+                                "--out",
+                                folder.resolve("out.nc")),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    private double[] temperatures(Commands run) {
+        assertThat(run.status()).as(run.err()).isZero();
+        try (NetcdfReader file = NetcdfReader.open(folder.resolve("out.nc"))) {
+            assertThat(file.variables())
+                    .extracting(NetcdfVariable::name)
+                    .contains("z", "time", "temp", "sal", "uvel", "vvel", "dens", "mld");
+            return file.variables().stream()
+                    .filter(variable -> variable.name().equals("temp"))
+                    .findFirst()
+                    .orElseThrow()
+                    .read();
+        }
+    }
+
+    @Test
+    void otherSpellingsOfTheSameInputGiveTheSameRun() {
+        double[] expected = temperatures(pwp(MET, PROFILE));
+        assertThat(expected).hasSize(101 * 8).startsWith(15.5);
+        String dated =
+                "\uFEFFBuoy 7\r\n\r\nTime;SW (W/m2);LW;Qlat;Qsens;tx;ty;precip [mm/s]\r\n2020-02-29 00:00;0;-60,5;-90;-10;0,2;0;1E-05\r\n"
+                        + "2020-02-29T12:00:00Z;;-60,5;-9999;-10;NaN;0;1E-05\r\n2020-03-01;800;\"-60,5\";-90;-10;0,4;0;1E-05\r\n;;;;;;;\r\n";
+        Commands run = pwp(
+                dated,
+                "# height upward\ndepth  temp  sal\n-100 9 35.3\n-70 nan -999\n-40 12 35.2\n0 15.5 35\n",
+                "--lat",
+                50);
+        assertThat(temperatures(run)).containsExactly(expected, within(1e-10));
+        assertThat(run.err()).contains("SW: 1 of 3 values are missing");
+    }
+
+    @Test
+    void flagsWinOverTheNamelistAndThePictureIsDrawn() throws IOException {
+        new SetupFolder(folder, Precision.DOUBLE)
+                .set("data.pwp", "PWP_PARM01", "dz=5., max_depth=50., heat_ON=.FALSE., emp_ON=.FALSE.,");
+        double[] unforced =
+                temperatures(pwp(MET, PROFILE, "--namelist", folder, "--max-depth", 20, "--no-winds", "--plot"));
+        assertThat(unforced).hasSize(5 * 8);
+        assertThat(Arrays.copyOf(unforced, 8)).containsOnly(15.5);
+        assertThat(javax.imageio.ImageIO.read(folder.resolve("out.png").toFile())
+                        .getWidth())
+                .isEqualTo(1400);
+    }
+
+    @Test
+    void faultsAreNamed() {
+        assertThat(pwp(MET, PROFILE, "--max-depth", 150).err()).contains("warning", "ends at 100.0 m");
+        assertRefused(pwp(MET.replace("qlat", "lhf"), PROFILE), "lacks qlat", "it has time, sw, lw, lhf");
+        assertRefused(pwp(MET.replace("400", "4OO"), PROFILE), "met.csv:3: sw: '4OO'");
+        assertRefused(pwp(MET.replace("0.5,4", "0,4"), PROFILE), "time: must run one way");
+        assertRefused(pwp(MET, PROFILE.replace("15.5", "288.6")), "t: value 1 is 288.6");
+        assertRefused(pwp(MET, PROFILE, "--dt", -1), "--dt: is -1");
+        assertRefused(pwp(MET, PROFILE, "--plot", folder.resolve("met.csv")), "would overwrite");
+    }
+
+    private static void assertRefused(Commands run, String... parts) {
+        assertThat(run.status()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(run.err()).contains(parts);
+    }
+}
