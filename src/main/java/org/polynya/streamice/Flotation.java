@@ -60,7 +60,7 @@ final class Flotation {
         double excess = thickness - material.floatingThickness(bed);
         boolean covered = CellKind.hasIce(ice.mask.at(tile)[p]);
         if (smoothing == GeometrySettings.Smoothing.DRAG_AND_SURFACE) {
-            base = covered ? roundedSurface(thickness, excess) - thickness : 0;
+            base = covered ? roundedSurface(thickness, excess) - thickness : -thickness;
         }
         ice.base.at(tile)[p] = base;
         ice.surface.at(tile)[p] = base + thickness;

@@ -38,7 +38,7 @@ final class IceMaterial {
         // The constants are those for an exponent of 3, rounded as in MITgcm.
         wallFactor = settings.channelWidth == 0
                 ? 0
-                : (float) StrictMath.cbrt(5) / StrictMath.pow(0.5 * settings.channelWidth, 4f / 3);
+                : (float) StrictMath.pow(5, 1f / 3) / StrictMath.pow(0.5 * settings.channelWidth, 4f / 3);
     }
 
     /** The friction of the ISMIP-HOM experiments C and D. */
