@@ -64,11 +64,12 @@ final class Flotation {
         }
         ice.base.at(tile)[p] = base;
         ice.surface.at(tile)[p] = base + thickness;
-        ice.grounded.at(tile)[p] = switch (smoothing) {
-            case NONE -> bed > -draft ? 1 : 0;
-            case DRAG -> covered ? ramp(excess + 0.5 * width) : 0;
-            case DRAG_AND_SURFACE -> covered ? ramp(excess) : 0;
-        };
+        if (smoothing == GeometrySettings.Smoothing.NONE) {
+            ice.grounded.at(tile)[p] = bed > -draft ? 1 : 0;
+        } else {
+            double centring = smoothing == GeometrySettings.Smoothing.DRAG ? 0.5 * width : 0;
+            ice.grounded.at(tile)[p] = covered ? ramp(excess + centring) : 0;
+        }
     }
 
     /** Rises from 0 to 1 as half a cosine wave. */

@@ -26,11 +26,10 @@ final class IceMaterial {
         givenStiffness = inputs.fill(
                 inputs.uniform(settings.stiffnessLevels, settings.stiffness),
                 new MapSource(settings.stiffnessFile, settings.stiffnessSeries));
+        boolean wavy = settings.frictionPattern == MaterialSettings.FrictionPattern.WAVES_IN_X
+                || settings.frictionPattern == MaterialSettings.FrictionPattern.WAVES_IN_X_AND_Y;
         givenFriction = inputs.fill(
-                switch (settings.frictionPattern) {
-                    case UNIFORM, FILE -> inputs.uniform(1, settings.friction);
-                    case WAVES_IN_X, WAVES_IN_X_AND_Y -> waves(grid, settings);
-                },
+                wavy ? waves(grid, settings) : inputs.uniform(1, settings.friction),
                 new MapSource(settings.frictionFile, settings.frictionSeries));
         stiffness = domain.field(settings.stiffnessLevels);
         friction = domain.field(1);
