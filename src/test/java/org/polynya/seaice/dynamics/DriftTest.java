@@ -2,6 +2,7 @@ package org.polynya.seaice.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -80,18 +81,22 @@ class DriftTest {
     }
 
     /** In a flow u = U, v = a sin(k x), the pattern of v moves on at the speed U. */
-@ParameterizedTest
-@ValueSource(ints = {0, 1, 2, 3, 4})
-void momentumIsCarriedWithTheIce(int scheme) {
-double wave = 2 * Math.PI / Floes.N;
-String settings = "SEAICE_strength=0., SEAICE_waterDrag=0., SEAICEdWatMin=0., uIceFile='u.bin', vIceFile='v.bin', SEAICEmomAdvection=.TRUE., SEAICEselectVortScheme=" + scheme + ",";
-SetupFolder setup = Floes.uniform(folder, settings, 0).field("u.bin", Floes.N, Floes.N, 1, (i, j, k) -> 0.2).field("v.bin", Floes.N, Floes.N, 1, (i, j, k) -> 1e-3 * Math.sin(wave * i));
-double change = Floes.velocity(setup, 1, "data:f0=0.")[1][5][0];
-assertThat(change).isCloseTo(-0.2 * 1200 * 1e-3 * wave / 2e4, withinPercentage(6));
-}
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void momentumIsCarriedWithTheIce(int scheme) {
+        double wave = 2 * Math.PI / Floes.N;
+        String settings =
+                "SEAICE_strength=0., SEAICE_waterDrag=0., SEAICEdWatMin=0., uIceFile='u.bin', vIceFile='v.bin', SEAICEmomAdvection=.TRUE., SEAICEselectVortScheme="
+                        + scheme + ",";
+        SetupFolder setup = Floes.uniform(folder, settings, 0)
+                .field("u.bin", Floes.N, Floes.N, 1, (i, j, k) -> 0.2)
+                .field("v.bin", Floes.N, Floes.N, 1, (i, j, k) -> 1e-3 * Math.sin(wave * i));
+        double change = Floes.velocity(setup, 1, "data:f0=0.")[1][5][0];
+        assertThat(change).isCloseTo(-0.2 * 1200 * 1e-3 * wave / 2e4, withinPercentage(6));
+    }
 
-@Test
-void groundedIceCreeps() {
+    @Test
+    void groundedIceCreeps() {
         // Keels of 1 m reach 10 m down, so 0.5 m is in excess, and the floor can bear 7.5 N/m2.
         String settings =
                 "SEAICE_strength=0., SEAICEnonLinIterMax=30, LSR_ERROR=1.E-13, SEAICEbasalDragK2=15., SEAICEbasalDragK1=20.,";

@@ -105,13 +105,16 @@ class SolversTest {
     }
 
     @Test
-void evpRestartsExactlyWhereACoastLiesOnTheSeamOfTheGrid() {
-SetupFolder setup = Floes.basin(folder, Floes.Solver.ADAPTIVE_EVP.quick + NO_SLIP, false).set("data", "PARM04", "usingSphericalPolarGrid=.TRUE., ygOrigin=70., delX=12*0.5, delY=12*0.2,").field("bottom.bin", Floes.N, Floes.N, 1, (i, j, k) -> j == 0 ? 0 : -10).field("heff.bin", Floes.N, Floes.N, 1, (i, j, k) -> j == 0 ? 0 : 0.5);
-Runs.assertReproducible(setup, 2);
-}
+    void evpRestartsExactlyWhereACoastLiesOnTheSeamOfTheGrid() {
+        SetupFolder setup = Floes.basin(folder, Floes.Solver.ADAPTIVE_EVP.quick + NO_SLIP, false)
+                .set("data", "PARM04", "usingSphericalPolarGrid=.TRUE., ygOrigin=70., delX=12*0.5, delY=12*0.2,")
+                .field("bottom.bin", Floes.N, Floes.N, 1, (i, j, k) -> j == 0 ? 0 : -10)
+                .field("heff.bin", Floes.N, Floes.N, 1, (i, j, k) -> j == 0 ? 0 : 0.5);
+        Runs.assertReproducible(setup, 2);
+    }
 
-@Test
-void unconvergedSolvesAreCountedInTheSummary() throws IOException {
+    @Test
+    void unconvergedSolvesAreCountedInTheSummary() throws IOException {
         Path output = Runs.run(Runs.request(Floes.basin(folder, "SEAICElinearIterMax=4, LSR_ERROR=1.E-12,", false)));
         assertThat(Files.readString(output.resolve("output.txt"))).contains("2 of 2 LSR solves did not converge");
     }
