@@ -1,0 +1,58 @@
+package org.polynya.cli;
+
+/** The manual's commands work as they are printed, and its links lead somewhere. */
+class ManualTest {
+    private static final Pattern COMMANDS = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern LINK = Pattern.compile("]\\((?!http|#)([^)#]+)");
+
+    /** Runs a page's shell blocks in a folder that looks like a checkout, with a launcher that needs no jar. */
+    private static String follow(String page, Path folder) throws IOException, InterruptedException {
+        Path launcher = Files.createDirectory(folder.resolve("scripts")).resolve("polynya");
+        Files.writeString(launcher, """
+            #!/bin/sh
+            exec "$JAVA" "@$CHECKOUT/src/main/launcher/jvm.options" "-Dpolynya.home=$CHECKOUT" %s "$@"
+            """.formatted(Main.class.getName()));
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        Files.createSymbolicLink(folder.resolve("verification"), Path.of("verification").toAbsolutePath());
+        String script = COMMANDS.matcher(Files.readString(Path.of(page))).results().map(block -> block.group(1)).collect(Collectors.joining());
+        ProcessBuilder shell = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile()).redirectErrorStream(true);
+        shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        shell.environment().put("CHECKOUT", Path.of("").toAbsolutePath().toString());
+        shell.environment().put("CLASSPATH", Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator)));
+        shell.environment().put("PATH", launcher.getParent() + File.pathSeparator + System.getenv("PATH"));
+        Process process = shell.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    @Test
+    void theReadmeRunsAndDrawsAnExperiment(@TempDir Path folder) throws IOException, InterruptedException {
+        follow("README.md", folder);
+
+        assertThat(folder.resolve("run/lab_sea_ideal/plots/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void theTutorialOpensAPolynya(@TempDir Path folder) throws IOException, InterruptedException {
+        assumeTrue(new ProcessBuilder("sh", "-c", "command -v python3").start().waitFor() == 0, "the tutorial needs python3");
+
+        assertThat(follow("docs/tutorial.md", folder)).doesNotContain("warning");
+
+        double[] cover = new double[40 * 30];
+        new BinaryFile(folder.resolve("run/coast/ice.0000000432.data"), Precision.SINGLE).read(0, cover);
+        assertThat(cover[2 * 40]).as("at the coast").isLessThan(0.7);
+        assertThat(cover[26 * 40]).as("offshore").isGreaterThan(0.9);
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        List<Path> pages = Stream.concat(Stream.of(Path.of("README.md")),
+            Durable.names(Path.of("docs")).stream().filter(name -> name.endsWith(".md")).map(name -> Path.of("docs", name))).toList();
+        for (Path page : pages) {
+            assertThat(LINK.matcher(Files.readString(page)).results().map(link -> page.resolveSibling(link.group(1))))
+                .allSatisfy(target -> assertThat(target).as("a link in %s", page).exists());
+        }
+    }
+}
