@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,12 +33,15 @@ public final class CsvFile {
     private static final Pattern HEADING = Pattern.compile("(.*?)\\s*(?:[(\\[](.*)[)\\]])?");
     private static final Pattern GAP = Pattern.compile("(?i)|nan|na|n/a|#n/a|null|none|missing|[-\u2013\u2014.]|--");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
+    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d*([.,])\\d+(?:[eEdD][+-]?\\d+)?");
     private static final Pattern DATE =
             Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})(?:[T ]+(\\d{1,2}:\\d{2}.*))?");
 
     private final Path path;
     private final List<String> headings;
     private final List<Row> rows = new ArrayList<>();
+    private final Set<Character> decimalMarks = new HashSet<>();
 
     /** The header is the row that has most of the {@code expected} names, which are in lower case. */
     public CsvFile(Path path, Set<String> expected) {
@@ -103,6 +107,11 @@ public final class CsvFile {
                             n, name(headings.get(n)) + " (" + cells.get(n).replaceAll("^[(\\[]|[)\\]]$", "") + ")"));
         } else {
             rows.add(row);
+            cells.stream()
+                    .filter(cell -> !GROUPED.matcher(cell).matches())
+                    .map(DECIMAL::matcher)
+                    .filter(Matcher::matches)
+                    .forEach(number -> decimalMarks.add(number.group(1).charAt(0)));
         }
     }
 
@@ -160,9 +169,8 @@ public final class CsvFile {
                     "seconds since " + LocalDate.ofEpochDay(origin));
         }
         Matcher heading = HEADING.matcher(headings.get(index));
-        boolean points = rows.stream().anyMatch(row -> row.cells().get(index).matches(".*\\.\\d.*"));
         return new Column(
-                values(index, row -> number(row, index, points)),
+                values(index, row -> number(row, index)),
                 heading.matches() ? Objects.toString(heading.group(2), "").strip() : "");
     }
 
@@ -173,10 +181,13 @@ public final class CsvFile {
                 .toArray();
     }
 
-    /** A comma is a decimal one, unless the column has decimal {@code points}. */
-    private double number(Row row, int index, boolean points) {
+    /** A point and a comma are both decimal marks. One that might group thousands is refused if the file uses the other. */
+    private double number(Row row, int index) {
         String cell = row.cells().get(index).replace('D', 'e').replace('d', 'e').replace('\u2013', '-');
-        String text = points ? cell : cell.replace(',', '.');
+        String text = cell.replace(',', '.');
+        if (GROUPED.matcher(cell).matches() && decimalMarks.contains(cell.contains(",") ? '.' : ',')) {
+            throw fault(row, index, "clear, since the file has another decimal mark elsewhere; do not group thousands");
+        }
         if (!NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
             throw fault(
                     row,

@@ -159,6 +159,7 @@ public final class Charts {
         plot.getRangeAxis().setFixedDimension(60);
         JFreeChart chart = new JFreeChart(axes.title(), TITLE, plot, legend);
         chart.setBackgroundPaint(Color.WHITE);
+        chart.setPadding(new org.jfree.chart.ui.RectangleInsets(4, 0, 0, 16));
         if (legend) {
             chart.getLegend().setItemFont(TEXT);
         }

@@ -88,6 +88,7 @@ class PwpCommandTest {
         assertRefused(pwp(MET.replace("400", "4OO"), PROFILE), "met.csv:3: sw: '4OO'");
         assertRefused(pwp(MET.replace("0.5,4", "0,4"), PROFILE), "time: must run one way");
         assertRefused(pwp(MET, PROFILE.replace("15.5", "288.6")), "t: value 1 is 288.6");
+        assertRefused(pwp(MET, PROFILE.replace("100,", "\"1,500\",")), "profile.csv:4: z: '1,500'", "thousands");
         assertRefused(pwp(MET, PROFILE, "--dt", -1), "--dt: is -1");
         assertRefused(pwp(MET, PROFILE, "--plot", folder.resolve("met.csv")), "would overwrite");
     }

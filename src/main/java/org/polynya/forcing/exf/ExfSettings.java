@@ -253,6 +253,14 @@ public final class ExfSettings {
             return;
         }
         conflict(common, input).ifPresent(cause -> files.reject(file, cause));
+        Input downward =
+                input == Input.NET_LONGWAVE ? Input.LONGWAVE : input == Input.NET_SHORTWAVE ? Input.SHORTWAVE : input;
+        if (hasIce(common) && !hasFile(downward) && of(downward).constant() == 0) {
+            files.warn(
+                    file,
+                    "acts on open water only; without " + downward.parameter("file")
+                            + " sea ice receives none of this radiation");
+        }
         if (!reads(input)) {
             files.warn(
                     file,
@@ -269,7 +277,7 @@ public final class ExfSettings {
 
     /** Why a file cannot be used. */
     private Optional<String> conflict(CommonSettings common, Input input) {
-        boolean ice = common.uses(Feature.SEA_ICE) || common.uses(Feature.WINTON_ICE);
+
         return switch (input) {
             case STRESS_X, STRESS_Y ->
                 when(air.windGiven, "needs useAtmWind = .FALSE.; otherwise the stress follows from the wind");
@@ -284,11 +292,15 @@ public final class ExfSettings {
                     PRECIPITATION,
                     SNOWFALL ->
                 when(!sumsParts, "needs ALLOW_ATM_TEMP; without it hfluxfile and sfluxfile give the net fluxes");
-            case SALT_FLUX -> when(ice, "cannot be used with sea ice, which sets the salt flux");
+            case SALT_FLUX -> when(hasIce(common), "cannot be used with sea ice, which sets the salt flux");
             case RUNOFF_TEMPERATURE ->
                 when(!hasFile(Input.RUNOFF) && of(Input.RUNOFF).constant() == 0, "needs runofffile");
             default -> Optional.empty();
         };
+    }
+
+    private static boolean hasIce(CommonSettings common) {
+        return common.uses(Feature.SEA_ICE) || common.uses(Feature.WINTON_ICE);
     }
 
     private static Optional<String> when(boolean condition, String cause) {

@@ -69,6 +69,18 @@ public final class ColumnProfile {
                     reach,
                     settings.depth));
         }
+        long expected = Arrays.stream(sampleDepth)
+                .filter(z -> z <= settings.depth)
+                .distinct()
+                .count();
+        if (Stream.of(heat, salt)
+                .anyMatch(curve -> curve.points().stream()
+                                .filter(point -> point.x() <= settings.depth)
+                                .count()
+                        < expected)) {
+            problems.warning(
+                    file + ": temperature or salinity is missing at some depths, and is filled in from its neighbours");
+        }
         temperature = onLevels(heat);
         salinity = onLevels(salt);
         tracer = carried.map(this::onLevels);

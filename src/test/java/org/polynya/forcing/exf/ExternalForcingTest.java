@@ -67,6 +67,25 @@ class ExternalForcingTest {
     }
 
     @Test
+    void openBoundariesReadYearlyFilesOnTheirOwnTiming() {
+        SetupFolder pond = pond().set("data.pkg", "PACKAGES", "useOBCS=.TRUE.,")
+                .set(
+                        "data.obcs",
+                        "OBCS_PARM01",
+                        "OB_Iwest=2*1, OB_Ieast=2*2, useOBCSprescribe=.TRUE., OBWtFile='edge',")
+                .set(
+                        "data.exf",
+                        "EXF_NML_OBCS",
+                        "useOBCSYearlyFields=.TRUE., obcsWstartdate1=19900101, obcsWstartdate2=120000, obcsWperiod=86400.,")
+                .field("edge_1998", 2, 1, 365, (j, unused, day) -> day == 364 ? 4 : 0)
+                .field("edge_1999", 2, 1, 3, (j, unused, day) -> 8);
+        try (Model model = Runs.assemble(pond)) {
+            Runs.step(model, 6);
+            assertThat(Runs.level(model, "THETA", 0)[0][0]).isCloseTo(7, within(1e-14));
+        }
+    }
+
+    @Test
     void mistakesAreNamed() {
         SetupFolder pond = pond();
         assertThat(Runs.refusal(pond, "data.exf:atempstartdate1=19990229"))
