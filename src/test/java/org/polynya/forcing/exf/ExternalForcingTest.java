@@ -72,11 +72,13 @@ class ExternalForcingTest {
                 .set(
                         "data.obcs",
                         "OBCS_PARM01",
-                        "OB_Iwest=2*1, OB_Ieast=2*2, useOBCSprescribe=.TRUE., OBWtFile='edge',")
+                        "OB_Iwest=2*1, OB_Ieast=2*-1, useOBCSprescribe=.TRUE., OBWtFile='edge',")
                 .set(
                         "data.exf",
                         "EXF_NML_OBCS",
                         "useOBCSYearlyFields=.TRUE., obcsWstartdate1=19900101, obcsWstartdate2=120000, obcsWperiod=86400.,")
+                .set("data", "PARM04", "delX=4*1.,")
+                .field("air", 4, 2, 3, (i, j, k) -> 280)
                 .field("edge_1998", 2, 1, 365, (j, unused, day) -> day == 364 ? 4 : 0)
                 .field("edge_1999", 2, 1, 3, (j, unused, day) -> 8);
         try (Model model = Runs.assemble(pond)) {
