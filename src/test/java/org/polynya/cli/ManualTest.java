@@ -1,5 +1,23 @@
 package org.polynya.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.polynya.io.BinaryFile;
+import org.polynya.io.Durable;
+import org.polynya.io.Precision;
+
 /** The manual's commands work as they are printed, and its links lead somewhere. */
 class ManualTest {
     private static final Pattern COMMANDS = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
@@ -13,13 +31,26 @@ class ManualTest {
             exec "$JAVA" "@$CHECKOUT/src/main/launcher/jvm.options" "-Dpolynya.home=$CHECKOUT" %s "$@"
             """.formatted(Main.class.getName()));
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        Files.createSymbolicLink(folder.resolve("verification"), Path.of("verification").toAbsolutePath());
-        String script = COMMANDS.matcher(Files.readString(Path.of(page))).results().map(block -> block.group(1)).collect(Collectors.joining());
-        ProcessBuilder shell = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile()).redirectErrorStream(true);
-        shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        Files.createSymbolicLink(
+                folder.resolve("verification"), Path.of("verification").toAbsolutePath());
+        String script = COMMANDS.matcher(Files.readString(Path.of(page)))
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
+        ProcessBuilder shell = new ProcessBuilder("sh", "-ec", script)
+                .directory(folder.toFile())
+                .redirectErrorStream(true);
+        shell.environment()
+                .put(
+                        "JAVA",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
         shell.environment().put("CHECKOUT", Path.of("").toAbsolutePath().toString());
-        shell.environment().put("CLASSPATH", Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator)));
+        shell.environment()
+                .put(
+                        "CLASSPATH",
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                                .collect(Collectors.joining(File.pathSeparator)));
         shell.environment().put("PATH", launcher.getParent() + File.pathSeparator + System.getenv("PATH"));
         Process process = shell.start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -36,7 +67,9 @@ class ManualTest {
 
     @Test
     void theTutorialOpensAPolynya(@TempDir Path folder) throws IOException, InterruptedException {
-        assumeTrue(new ProcessBuilder("sh", "-c", "command -v python3").start().waitFor() == 0, "the tutorial needs python3");
+        assumeTrue(
+                new ProcessBuilder("sh", "-c", "command -v python3").start().waitFor() == 0,
+                "the tutorial needs python3");
 
         assertThat(follow("docs/tutorial.md", folder)).doesNotContain("warning");
 
@@ -48,11 +81,16 @@ class ManualTest {
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
-        List<Path> pages = Stream.concat(Stream.of(Path.of("README.md")),
-            Durable.names(Path.of("docs")).stream().filter(name -> name.endsWith(".md")).map(name -> Path.of("docs", name))).toList();
+        List<Path> pages = Stream.concat(
+                        Stream.of(Path.of("README.md")),
+                        Durable.names(Path.of("docs")).stream()
+                                .filter(name -> name.endsWith(".md"))
+                                .map(name -> Path.of("docs", name)))
+                .toList();
         for (Path page : pages) {
             assertThat(LINK.matcher(Files.readString(page)).results().map(link -> page.resolveSibling(link.group(1))))
-                .allSatisfy(target -> assertThat(target).as("a link in %s", page).exists());
+                    .allSatisfy(target ->
+                            assertThat(target).as("a link in %s", page).exists());
         }
     }
 }
