@@ -113,6 +113,23 @@ class SolversTest {
         Runs.assertReproducible(setup, 2);
     }
 
+    /** Without wind or rotation, only the push of the boundary can move the ice. */
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FREE_DRIFT")
+    void iceThatEntersAtAnOpenBoundaryPushesThePack(Floes.Solver solver) {
+        SetupFolder setup = Floes.uniform(folder, solver.quick, 0)
+                .set("data.pkg", "PACKAGES", "useOBCS=.TRUE.,")
+                .set(
+                        "data.obcs",
+                        "OBCS_PARM01",
+                        "OB_Iwest=12*1, OB_Ieast=12*12, useOBCSprescribe=.TRUE., OBWuiceFile='inflow.bin',")
+                .field("inflow.bin", Floes.N, 1, 1, (i, j, k) -> 0.1);
+        double[] row = Floes.velocity(setup, 1, "data:f0=0.")[0][5];
+        assertThat(row[1]).isEqualTo(0.1);
+        assertThat(row[2]).isBetween(1e-4, 0.1);
+        assertThat(row[Floes.N - 1]).isZero();
+    }
+
     @Test
     void unconvergedSolvesAreCountedInTheSummary() throws IOException {
         Path output = Runs.run(Runs.request(Floes.basin(folder, "SEAICElinearIterMax=4, LSR_ERROR=1.E-12,", false)));
