@@ -1,13 +1,14 @@
-# Sourced by the launchers. Sets root, jdk, jar and jvm_options; in a checkout, builds the jar if it is stale.
+# Sourced by the launchers. Sets root, jdk, jar and the array jvm_options; in a checkout, builds the jar if it is stale.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 if [[ -f $root/pom.xml ]]; then
     jar=$root/target/polynya.jar
-    jvm_options=$root/src/main/launcher/jvm.options
+    launcher=$root/src/main/launcher
 else
     jar=$root/polynya.jar
-    jvm_options=$root/jvm.options
+    launcher=$root
 fi
+jvm_options=("$launcher/jvm.options" "$launcher/speed.options")
 
 fail() {
     echo "polynya: $1" >&2

@@ -33,5 +33,8 @@
     <file>
       <source>src/main/launcher/jvm.options</source>
     </file>
+    <file>
+      <source>src/main/launcher/speed.options</source>
+    </file>
   </files>
 </assembly>

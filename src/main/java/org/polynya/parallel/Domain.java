@@ -53,7 +53,7 @@ public final class Domain implements AutoCloseable {
         Tile[][] shares = new Tile[count][];
         for (int n = 0; n < tiles.size(); n++) {
             // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
-            tiles.get(n).assign(n % count);
+            tiles.get(n).assign(n % count, tiles.get(Math.max(0, n - 1)));
         }
         Arrays.setAll(
                 shares, n -> tiles.stream().filter(tile -> tile.worker() == n).toArray(Tile[]::new));

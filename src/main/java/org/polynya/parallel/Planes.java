@@ -5,7 +5,6 @@ import static org.polynya.parallel.Simd.all;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -14,7 +13,17 @@ public final class Planes {
     private Planes() {}
 
     public static void fill(double[] target, double value, int from, int to) {
-        Arrays.fill(target, from, to, value);
+        int p = from;
+        for (; p <= to - LANES; p += LANES) {
+            put(target, p, all(value));
+        }
+        for (; p < to; p++) {
+            target[p] = value;
+        }
+    }
+
+    public static void clear(double[] target) {
+        fill(target, 0, 0, target.length);
     }
 
     public static void copy(double[] source, double[] target, int from, int to) {

@@ -12,8 +12,8 @@ import jdk.incubator.vector.VectorSpecies;
  * }
  * }</pre>
  *
- * <p>Vectors must not outlive a pass of that loop or cross a call that is not inlined, or they go to the heap. Every
- * helper here is shorter than the JVM's MaxTrivialSize, as set in jvm.options, and so is always inlined.
+ * <p>Vectors must not outlive a pass of that loop or cross a call that is not inlined, or they go to the heap. The
+ * helpers here are always inlined, because jvm.options says so.
  */
 public final class Simd {
     /** Spans are multiples of this length, and sums have this many interleaved parts, whatever the vector width. */

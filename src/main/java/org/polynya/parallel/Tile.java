@@ -45,12 +45,16 @@ public final class Tile {
         planeSize = tiling.planeSize();
     }
 
-    /** Gives the tile to a thread of this process. */
-    void assign(int thread) {
+    /** Gives the tile to a thread of this process. A tile of the same shape as the one before shares its mask. */
+    void assign(int thread, Tile before) {
         worker = thread;
         partialSums = new double[Simd.BLOCK];
-        owned = new double[planeSize];
-        forEachCell(0, (i, j, p) -> owned[p] = 1);
+        if (before != this && before.nx == nx && before.ny == ny) {
+            owned = before.owned;
+        } else {
+            owned = new double[planeSize];
+            forEachCell(0, (i, j, p) -> owned[p] = 1);
+        }
     }
 
     int worker() {

@@ -1,12 +1,18 @@
 package org.polynya.solver;
 
-import java.util.Arrays;
+import static org.polynya.parallel.Simd.LANES;
+import static org.polynya.parallel.Simd.all;
+import static org.polynya.parallel.Simd.at;
+import static org.polynya.parallel.Simd.put;
+
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import jdk.incubator.vector.DoubleVector;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
 import org.polynya.parallel.Planes;
+import org.polynya.parallel.Simd;
 import org.polynya.parallel.Tile;
 
 /**
@@ -132,7 +138,7 @@ public final class ConjugateGradient {
     private double start(Tile tile) {
         for (int k = 0; k < solution.levels(); k++) {
             Planes.scale(scale, solution.at(tile, k), solution.at(tile, k), tile.from(1), tile.to(1));
-            Arrays.fill(direction.at(tile, k), 0);
+            Planes.clear(direction.at(tile, k));
         }
         system.apply(tile, solution, work);
         for (int k = 0; k < solution.levels(); k++) {
@@ -158,13 +164,33 @@ public final class ConjugateGradient {
     }
 
     private double descend(Tile tile) {
+        double squared = 0;
         for (int k = 0; k < solution.levels(); k++) {
-            // Masked, so that what lies in the outer halo cannot grow from one iteration to the next.
-            Planes.addProduct(
-                    alpha, direction.at(tile, k), tile.owned(), solution.at(tile, k), tile.from(0), tile.to(0));
-            Planes.addProduct(-alpha, work.at(tile, k), tile.owned(), residual.at(tile, k), tile.from(0), tile.to(0));
+            for (int lane = 0; lane < Simd.BLOCK; lane += LANES) {
+                descend(tile, k, lane);
+            }
+            squared += Planes.total(tile.partialSums());
         }
-        return dot(tile, residual, residual);
+        return squared;
+    }
+
+    /** Masked, so that what lies in the outer halo cannot grow from one iteration to the next. */
+    private void descend(Tile tile, int k, int lane) {
+        double[] x = solution.at(tile, k);
+        double[] r = residual.at(tile, k);
+        double[] d = direction.at(tile, k);
+        double[] image = work.at(tile, k);
+        double[] owned = tile.owned();
+        double length = alpha;
+        DoubleVector sum = all(0);
+        for (int p = tile.from(0) + lane, end = tile.to(0); p < end; p += Simd.BLOCK) {
+            DoubleVector own = at(owned, p);
+            put(x, p, at(d, p).mul(length).mul(own).add(at(x, p)));
+            DoubleVector left = at(image, p).mul(-length).mul(own).add(at(r, p));
+            put(r, p, left);
+            sum = sum.add(left.mul(own).mul(left));
+        }
+        put(tile.partialSums(), lane, sum);
     }
 
     private void remember(Tile tile) {

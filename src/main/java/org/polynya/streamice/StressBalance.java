@@ -1,6 +1,5 @@
 package org.polynya.streamice;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
@@ -140,7 +139,7 @@ final class StressBalance {
         for (int c = 0; c < 2; c++) {
             Planes.product(
                     1, margins.free.at(tile, c), tile.owned(), stencil.unknown.at(tile, c), tile.from(0), tile.to(0));
-            Arrays.fill(solver.residual.at(tile, c), 0);
+            Planes.clear(solver.residual.at(tile, c));
         }
         stencil.findRows(tile);
     }

@@ -6,13 +6,12 @@ import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.most;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.polynya.grid.Axis;
-import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.parallel.Tiling;
 
@@ -35,6 +34,10 @@ final class LineBatch {
     /** For each tile, a plane of the reciprocal pivots. */
     private final double[][] perPivot;
 
+    private final double[][] owned;
+    private final double[][] ones;
+    private final double[][] chosen;
+
     private final double[] values;
     private final double[] source;
     private final double[] before;
@@ -54,12 +57,15 @@ final class LineBatch {
     /** One line: first y, then the change of the values. */
     private final double[] line;
 
-    LineBatch(Tile[] tiles, Axis axis, LineLayout layout, LineSystem system, boolean coupled, Domain domain) {
+    LineBatch(Tile[] tiles, Axis axis, LineLayout layout, LineSystem system, boolean coupled, IceMesh mesh) {
         this.tiles = tiles;
         this.axis = axis;
         this.layout = layout;
         this.system = system;
-        perPivot = domain.planes(tiles.length);
+        perPivot = mesh.domain.planes(tiles.length);
+        owned = Stream.of(tiles).map(Tile::owned).toArray(double[][]::new);
+        ones = Stream.of(tiles).map(tile -> mesh.uniform(1)).toArray(double[][]::new);
+        chosen = new double[tiles.length][];
         values = layout.array();
         source = layout.array();
         before = layout.array();
@@ -79,29 +85,30 @@ final class LineBatch {
 
     /** Factors the lines of the system; {@code mobile} is 1 where a change counts. */
     void factor(Field mobile) {
-        int k = axis.number;
         for (int lane = 0; lane < tiles.length; lane++) {
-            Tile tile = tiles[lane];
-            double[] scale = perPivot[lane];
-            eliminate(tile, scale);
-            layout.pack(system.before.at(tile, k), scale, before, lane);
-            layout.pack(system.after.at(tile, k), scale, after, lane);
-            layout.pack(system.lower.at(tile, k), scale, forward, lane);
-            layout.pack(system.upper.at(tile, k), scale, backward, lane);
-            for (int n = 0; n < coupling.length; n++) {
-                layout.pack(system.coupling.get(n).at(tile, k), scale, coupling[n], lane);
-            }
-            for (int n = 0; n < lagged.length; n++) {
-                layout.pack(system.lagged.get(n).at(tile, k), scale, lagged[n], lane);
-            }
-            if (counted.length > 0) {
-                layout.pack(mobile.at(tile, k), tile.owned(), counted, lane);
-            }
+            eliminate(tiles[lane], perPivot[lane]);
         }
-        for (int q = 0; q < forward.length; q++) {
-            forward[q] = -forward[q];
-            backward[q] = -backward[q];
+        layout.pack(1, planesOf(system.before), perPivot, before);
+        layout.pack(1, planesOf(system.after), perPivot, after);
+        layout.pack(-1, planesOf(system.lower), perPivot, forward);
+        layout.pack(-1, planesOf(system.upper), perPivot, backward);
+        for (int n = 0; n < coupling.length; n++) {
+            layout.pack(1, planesOf(system.coupling.get(n)), perPivot, coupling[n]);
         }
+        for (int n = 0; n < lagged.length; n++) {
+            layout.pack(1, planesOf(system.lagged.get(n)), perPivot, lagged[n]);
+        }
+        if (counted.length > 0) {
+            layout.pack(1, planesOf(mobile), owned, counted);
+        }
+    }
+
+    /** This component's plane of a field for each lane, until the next call. */
+    private double[][] planesOf(Field field) {
+        for (int lane = 0; lane < tiles.length; lane++) {
+            chosen[lane] = field.at(tiles[lane], axis.number);
+        }
+        return chosen;
     }
 
     /** Lines are the inner loop, so that the divisions need not wait for one another. The frame stays 0. */
@@ -119,26 +126,20 @@ final class LineBatch {
     }
 
     void setRightHandSide(Field rhs) {
-        for (int lane = 0; lane < tiles.length; lane++) {
-            layout.pack(rhs.at(tiles[lane], axis.number), perPivot[lane], base, lane);
-        }
+        layout.pack(1, planesOf(rhs), perPivot, base);
     }
 
     void load(Field solution) {
-        for (int lane = 0; lane < tiles.length; lane++) {
-            layout.pack(solution.at(tiles[lane], axis.number), values, lane);
-        }
+        layout.pack(1, planesOf(solution), ones, values);
     }
 
     void clear() {
-        Arrays.fill(values, 0);
+        Planes.clear(values);
     }
 
     /** Copies out all values, those that each tile has found in its overlap too. */
     void store(Field solution) {
-        for (int lane = 0; lane < tiles.length; lane++) {
-            layout.unpack(values, lane, solution.at(tiles[lane], axis.number));
-        }
+        layout.unpack(values, planesOf(solution));
     }
 
     /** Copies out the values that other tiles need. */

@@ -30,14 +30,18 @@ final class LineLayout {
 
     private final Axis axis;
     private final int origin;
+    private final int columns;
+    private final int rows;
+    private final int stride;
 
     LineLayout(Tile shape, Axis axis, int[] overlap, int width) {
         this.axis = axis;
         this.width = width;
         int marginX = overlap[0] + 1;
         int marginY = overlap[1] + 1;
-        int columns = shape.nx + 2 * marginX;
-        int rows = shape.ny + 2 * marginY;
+        columns = shape.nx + 2 * marginX;
+        stride = shape.stride;
+        rows = shape.ny + 2 * marginY;
         length = axis.isX() ? columns : rows;
         lines = axis.isX() ? rows : columns;
         lineStep = (length * width + Simd.BLOCK - 1) / Simd.BLOCK * Simd.BLOCK;
@@ -74,32 +78,42 @@ final class LineLayout {
         return origin + line * axis.across + n * axis.along;
     }
 
-    /** Copies a plane into a lane, frame included. */
-    void pack(double[] plane, double[] packed, int lane) {
-        int along = axis.along;
-        for (int line = 0; line < lines; line++) {
-            for (int n = 0, p = inPlane(line, 0), q = index(line, 0) + lane; n < length; n++) {
-                packed[q + n * width] = plane[p + n * along];
+    /**
+     * Copies {@code sign} times the product of two planes into each lane, frame included. All lanes of a row are done
+     * together, while its part of the array is in the nearest cache.
+     */
+    void pack(double sign, double[][] planes, double[][] factors, double[] packed) {
+        int step = stepInRow();
+        for (int row = 0; row < rows; row++) {
+            int from = origin + row * stride;
+            for (int lane = 0; lane < planes.length; lane++) {
+                double[] plane = planes[lane];
+                double[] factor = factors[lane];
+                for (int p = from, end = from + columns, q = startOfRow(row) + lane; p < end; p++, q += step) {
+                    packed[q] = sign * plane[p] * factor[p];
+                }
             }
         }
     }
 
-    /** Copies the product of two planes into a lane. */
-    void pack(double[] plane, double[] factor, double[] packed, int lane) {
-        int along = axis.along;
-        for (int line = 0; line < lines; line++) {
-            for (int n = 0, p = inPlane(line, 0), q = index(line, 0) + lane; n < length; n++) {
-                packed[q + n * width] = plane[p + n * along] * factor[p + n * along];
+    void unpack(double[] packed, double[][] planes) {
+        int step = stepInRow();
+        for (int row = 0; row < rows; row++) {
+            int from = origin + row * stride;
+            for (int lane = 0; lane < planes.length; lane++) {
+                double[] plane = planes[lane];
+                for (int p = from, end = from + columns, q = startOfRow(row) + lane; p < end; p++, q += step) {
+                    plane[p] = packed[q];
+                }
             }
         }
     }
 
-    void unpack(double[] packed, int lane, double[] plane) {
-        int along = axis.along;
-        for (int line = 0; line < lines; line++) {
-            for (int n = 0, p = inPlane(line, 0), q = index(line, 0) + lane; n < length; n++) {
-                plane[p + n * along] = packed[q + n * width];
-            }
-        }
+    private int startOfRow(int row) {
+        return axis.isX() ? index(row, 0) : index(0, row);
+    }
+
+    private int stepInRow() {
+        return axis.isX() ? width : lineStep;
     }
 }

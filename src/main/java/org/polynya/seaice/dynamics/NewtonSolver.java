@@ -1,6 +1,5 @@
 package org.polynya.seaice.dynamics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -105,7 +104,7 @@ final class NewtonSolver implements MomentumSolver {
 
     private void clearStep(Tile tile) {
         for (int k = 0; k < 2; k++) {
-            Arrays.fill(step.at(tile, k), 0);
+            Planes.clear(step.at(tile, k));
         }
     }
 

@@ -4,7 +4,6 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
@@ -66,7 +65,7 @@ public final class BlockStencil {
 
     public void clear(Tile tile) {
         for (double[] plane : coefficients.column(tile)) {
-            Arrays.fill(plane, 0);
+            Planes.clear(plane);
         }
     }
 

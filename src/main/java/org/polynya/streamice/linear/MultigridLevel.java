@@ -1,6 +1,5 @@
 package org.polynya.streamice.linear;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -102,7 +101,7 @@ final class MultigridLevel {
     private double rescale(Tile tile) {
         double change = 1;
         for (int c = 0; c < 2; c++) {
-            Arrays.fill(residual.at(tile, c), 0);
+            Planes.clear(residual.at(tile, c));
             double[] unknown = stencil.unknown.at(tile, c);
             double[] now = scale.at(tile, c);
             double[] then = projectedScale.at(tile, c);

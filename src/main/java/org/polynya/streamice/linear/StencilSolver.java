@@ -5,7 +5,6 @@ import static org.polynya.parallel.Simd.all;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import jdk.incubator.vector.DoubleVector;
@@ -103,9 +102,9 @@ public final class StencilSolver {
 
     private void begin(Tile tile) {
         for (int c = 0; c < 2; c++) {
-            Arrays.fill(solution.at(tile, c), 0);
-            Arrays.fill(direction.at(tile, c), 0);
-            Arrays.fill(work.at(tile, c), 0);
+            Planes.clear(solution.at(tile, c));
+            Planes.clear(direction.at(tile, c));
+            Planes.clear(work.at(tile, c));
             double[] diagonal = stencil.diagonal(tile, c);
             double[] unknown = stencil.unknown.at(tile, c);
             double[] reciprocal = perDiagonal.at(tile, c);
