@@ -25,9 +25,6 @@ public interface IceBoundaries {
     /** Imposes the boundary values on the ice's velocity, before the momentum equations are solved. */
     default void imposeVelocity() {}
 
-    /** Adjusts the velocity at the boundaries after the dynamics, before the ice is advected. */
-    default void adjustVelocity() {}
-
     /** Imposes area, thickness, snow and salt at the end of the step. Their halos are exchanged afterwards. */
     default void imposeCover() {}
 }

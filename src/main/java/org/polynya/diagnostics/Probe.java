@@ -1,7 +1,6 @@
 package org.polynya.diagnostics;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.polynya.io.Quantity;
 import org.polynya.parallel.Tile;
 
@@ -15,7 +14,6 @@ public final class Probe {
 
     private final Quantity quantity;
     private Listener[] listeners = {};
-    private Optional<String> weight = Optional.empty();
 
     Probe(Quantity quantity) {
         this.quantity = quantity;
@@ -40,16 +38,6 @@ public final class Probe {
         for (Listener listener : listeners) {
             listener.sample(tile, k, plane, factor);
         }
-    }
-
-    /** Makes the average a weighted one. The package records value times weight, after the diagnostic {@code name}, which is the weight. */
-    public Probe weightedBy(String name) {
-        weight = Optional.of(name);
-        return this;
-    }
-
-    Optional<String> weight() {
-        return weight;
     }
 
     void addListener(Listener listener) {

@@ -106,9 +106,7 @@ final class Sources {
 
     /** The probe by whose average that of {@code probe} is divided, if there is one. */
     Optional<Probe> weightOf(Probe probe) {
-        return probe.weight()
-                .or(() -> catalogue.weightOf(probe.quantity().name()))
-                .map(probes::get);
+        return catalogue.weightOf(probe.quantity().name()).map(probes::get);
     }
 
     void sampleState() {

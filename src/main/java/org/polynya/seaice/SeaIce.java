@@ -147,9 +147,7 @@ public final class SeaIce {
         }
         domain.each(beginStep);
         partners.dynamics().step();
-        if (settings.shared.heedsBoundaries) {
-            partners.boundaries().adjustVelocity();
-        }
+
         changeCover.run();
         domain.each(endStep);
     }

@@ -88,6 +88,7 @@ public final class ConjugateGradient {
         bestIteration = stopping.keepBest() ? 0 : -1;
         for (iterations = 0; iterations < stopping.maxIterations() && squared >= target && squared > 0; ) {
             residualHalo.exchange();
+            system.prepare(residual);
             double projection = domain.sum(precondition);
             beta = projection / previousProjection;
             previousProjection = projection;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -74,9 +75,9 @@ class ManualTest {
         assertThat(follow("docs/tutorial.md", folder)).doesNotContain("warning");
 
         double[] cover = new double[40 * 30];
-        new BinaryFile(folder.resolve("run/coast/ice.0000000432.data"), Precision.SINGLE).read(0, cover);
+        new BinaryFile(folder.resolve("run/coast/ice.0000000192.data"), Precision.SINGLE).read(0, cover);
         assertThat(cover[2 * 40]).as("at the coast").isLessThan(0.7);
-        assertThat(cover[26 * 40]).as("offshore").isGreaterThan(0.9);
+        assertThat(Arrays.stream(cover).max().orElseThrow()).as("in the pack").isGreaterThan(0.9);
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
+import org.polynya.solver.Multigrid;
 import org.polynya.solver.SymmetricSystem;
 
 /**
@@ -109,6 +110,10 @@ final class InteriorOperator implements SymmetricSystem {
                 coupling.at(tile, k)[p] = down * reciprocal;
             }
         });
+    }
+
+    SymmetricSystem withMultigrid() {
+        return new Multigrid(grid.domain, this, west, south);
     }
 
     @Override

@@ -48,7 +48,8 @@ final class NonHydrostaticPressure {
         timeStep = context.settings().time.momentumStep;
         pressure = state.nonHydrostaticPressure;
         operator = new InteriorOperator(grid, settings, storage / settings.surfaceGravity);
-        solver = new ConjugateGradient(grid.domain, operator, pressure, stopping());
+        solver = new ConjugateGradient(
+                grid.domain, settings.interior.multigrid() ? operator.withMultigrid() : operator, pressure, stopping());
         surfaceOutflow = grid.domain.field(1);
         divergences = grid.domain.perThread(() -> new Divergence(grid));
         scratch = grid.domain.perThread(() -> grid.domain.planes(3));

@@ -79,7 +79,8 @@ public final class PressureCorrection {
                 storage / settings.surfaceGravity,
                 settings.implicitDivergence / (settings.surfaceGravity * timeStep),
                 boundaries.outflowPerElevation());
-        solver = new ConjugateGradient(grid.domain, operator, potential, stopping());
+        solver = new ConjugateGradient(
+                grid.domain, settings.surface.multigrid() ? operator.withMultigrid() : operator, potential, stopping());
         nonHydrostatic = context.settings().nonHydrostatic
                 ? Optional.of(new NonHydrostaticPressure(context, settings, state, storage, predicted))
                 : Optional.empty();

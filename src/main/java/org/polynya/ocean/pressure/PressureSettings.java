@@ -30,7 +30,7 @@ public final class PressureSettings {
     final int preconditionerPeriod;
 
     /** A solver stops at {@code relative}, or, if that is above 0, at a residual of {@code velocity} m/s. */
-    record Target(int maxIterations, double relative, double velocity) {}
+    record Target(int maxIterations, double relative, double velocity, boolean multigrid) {}
 
     public PressureSettings(CommonSettings common) {
         Group group = common.namelists.group("data", "PARM01");
@@ -114,6 +114,10 @@ public final class PressureSettings {
                         .atLeast(0)
                         .or(1e-7),
                 group.real(solver + "TargetResWunit", "m/s", "If above 0, the residual at which it stops instead")
-                        .or(-1.0));
+                        .or(-1.0),
+                group.logical(
+                                solver + "UseMultigrid",
+                                "Add a multigrid correction to its preconditioner; not in MITgcm")
+                        .or(false));
     }
 }

@@ -12,6 +12,7 @@ import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
+import org.polynya.solver.Multigrid;
 import org.polynya.solver.SymmetricSystem;
 
 /**
@@ -157,6 +158,10 @@ final class SurfaceOperator implements SymmetricSystem {
             double mean = offDiagonalFactor * (diagonal[p] + diagonal[p - step]);
             inverse[p] = mean == 0 ? 0 : -link[p] / (mean * mean);
         }
+    }
+
+    SymmetricSystem withMultigrid() {
+        return new Multigrid(grid.domain, this, operator.west(), operator.south());
     }
 
     @Override
