@@ -14,6 +14,7 @@ import org.polynya.parallel.Ranks;
 /**
  * Ends every rank, with one message, when any of them fails or vanishes; left to itself MPJ would let the others hang.
  * The root and each other rank exchange a heartbeat. A failure goes to the root, which prints it and stops the rest.
+ * Ranks that share a JVM cannot vanish alone, and their device is not safe for a second thread: the first to fail speaks.
  */
 public final class Supervisor {
     /** The root's last line when the launcher cannot see exit codes, as under mpjrun. */
@@ -49,9 +50,11 @@ public final class Supervisor {
         peers = mpj.rank() == 0 ? IntStream.range(1, mpj.size()).toArray() : new int[] {0};
         lastHeard = new AtomicLongArray(
                 LongStream.generate(System::nanoTime).limit(mpj.size()).toArray());
-        inBackground(this::converse);
-        // The watch has a thread of its own, because a call into MPJ may never return.
-        inBackground(this::watch);
+        if (!mpj.sharesJvm()) {
+            inBackground(this::converse);
+            // The watch has a thread of its own, because a call into MPJ may never return.
+            inBackground(this::watch);
+        }
     }
 
     private static void inBackground(Runnable task) {
@@ -107,7 +110,14 @@ public final class Supervisor {
 
     /** Ends the whole run because this rank has failed. It does not return. */
     public void fail(int status, String text) {
-        if (mpj.rank() == 0) {
+        if (mpj.sharesJvm()) {
+            // Each rank has its own class loader, so only the JDK's state is common to them.
+            if (System.getProperties().putIfAbsent("polynya.failed", "true") == null) {
+                err.print(text);
+                announce(status);
+                Runtime.getRuntime().halt(status);
+            }
+        } else if (mpj.rank() == 0) {
             conclude(status, text);
         } else {
             tell(0, encode(FAILURE, status, text));
@@ -128,7 +138,7 @@ public final class Supervisor {
             announce(status);
         }
         haltAfter(GRACE, status);
-        if (mpj.rank() == 0 && !mpj.sharesJvm()) {
+        if (mpj.rank() == 0) {
             Arrays.stream(peers).forEach(peer -> inBackground(() -> tell(peer, encode(STOP, status, ""))));
             LockSupport.parkNanos(5 * TICK);
         }

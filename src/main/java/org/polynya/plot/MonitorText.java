@@ -14,7 +14,7 @@ import org.polynya.config.IoFailure;
 final class MonitorText {
     /** Pairs of a pattern of names and their unit. */
     private static final List<List<String>> UNITS = List.of(
-            List.of("dynstat_eta|seaice_(heff|hsnow)|thSI_(Ice|Snw)H.*|streamice_thick.*", "m"),
+            List.of("dynstat_eta|seaice_(heff|hsnow)|thSI_(Ice|Snw)H.*", "m"),
             List.of("dynstat_[uvw]vel|seaice_[uv]ice", "m/s"),
             List.of("dynstat_theta", "degC"),
             List.of("dynstat_salt", "g/kg"),
@@ -22,7 +22,9 @@ final class MonitorText {
             List.of("forcing_(qnet|qsw)", "W/m2"),
             List.of("forcing_f[uv]", "N/m2"),
             List.of("forcing_empmr", "kg/(m2 s)"),
-            List.of("streamice_speed", "m/year"),
+            List.of("streamice_top_speed", "m/year"),
+            List.of("streamice_vol.*", "m3"),
+            List.of("streamice_.*area", "m2"),
             List.of("seaice_area|advcfl_[uvw]vel|trcstat_\\w+", ""));
 
     private MonitorText() {}

@@ -21,8 +21,8 @@ import org.polynya.plot.StoredRun.StoredField;
 public final class RunPictures {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 460;
-    private static final Pattern MONITORED =
-            Pattern.compile("%MON\\s++(\\w+)_(max|min|mean|secondsf|time_sec)\\s*+=\\s*+(\\S++)");
+    private static final Pattern MONITORED = Pattern.compile(
+            "%MON\\s++(\\w+)_(max|min|mean|secondsf|time_sec|volume|float|area|speed)\\s*+=\\s*+(\\S++)");
 
     /** A picture that has been written. */
     record Picture(String heading, String caption, Path file) {}
@@ -134,10 +134,11 @@ public final class RunPictures {
         double seconds = 0;
         for (Matcher line = MONITORED.matcher(MonitorText.read(run.folder)); line.find(); ) {
             double value = MonitorText.number(line.group(3));
+            String name = line.group(1) + (line.group(2).matches("max|min|mean") ? "" : "_" + line.group(2));
             if (line.group(2).contains("sec")) {
                 seconds = value;
-            } else if (MonitorText.unit(line.group(1)).isPresent()) {
-                series.computeIfAbsent(line.group(1), unused -> new LinkedHashMap<>())
+            } else if (MonitorText.unit(name).isPresent()) {
+                series.computeIfAbsent(name, unused -> new LinkedHashMap<>())
                         .computeIfAbsent(line.group(2), unused -> new ArrayList<>())
                         .add(new double[] {seconds / 86400, value});
             }

@@ -51,7 +51,7 @@ final class CubicDensity implements EquationOfState {
         String[] words = TextFile.read(path.get()).strip().split("[\\s,]+", -1);
         double[] numbers = new double[words.length];
         for (int n = 0; n < words.length; n++) {
-            if (!words[n].matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([EeDd][+-]?\\d{1,2})?")) {
+            if (!words[n].matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([EeDd][+-]?0*\\d{1,2})?")) {
                 complain.accept(path.get() + ": item " + (n + 1) + ", '" + words[n] + "', is not a number");
                 return Optional.empty();
             }

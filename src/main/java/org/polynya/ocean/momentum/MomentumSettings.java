@@ -92,7 +92,8 @@ public final class MomentumSettings {
                                 .between(1, 2)
                                 .or(2)
                         == 1;
-        lateral = new ViscositySettings(group, common.namelists.group("data", "PARM05"), common.options);
+        lateral = new ViscositySettings(
+                group, common.namelists.group("data", "PARM05"), common.options, common.grid.cosinePower);
         vorticity = new VorticitySettings(group, vectorInvariant);
         dGrid = DGridCoriolis.Settings.read(common, stepping);
         drag = new DragSettings(group);

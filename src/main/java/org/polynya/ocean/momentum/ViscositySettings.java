@@ -51,7 +51,7 @@ final class ViscositySettings {
     /** 0 for free slip, 2 for no slip. */
     final double wallFactor;
 
-    ViscositySettings(Group group, Group inputs, BuildOptions options) {
+    ViscositySettings(Group group, Group inputs, BuildOptions options, double cosinePower) {
         laplacian = order(group, inputs, "viscAh", "viscC2", "m2/s", "Laplacian");
         biharmonic = order(group, inputs, "viscA4", "viscC4", "m4/s", "biharmonic");
         fullLeith = group.logical(
@@ -72,8 +72,16 @@ final class ViscositySettings {
         if (strainAndTension && biharmonic.acts()) {
             group.reject("useStrainTensionVisc", "works with Laplacian viscosity only");
         }
-        options.refuseUnless("ISOTROPIC_COS_SCALING", false, "cosPower in meridional mixing too");
-        options.refuseUnless("COSINEMETH_III", true, "Another use of cosPower in biharmonic mixing");
+        boolean isotropic = options.flag(
+                "ISOTROPIC_COS_SCALING", false, "cosPower in meridional mixing too; only with cosPower = 0");
+        boolean splitsRoot = options.flag(
+                "COSINEMETH_III",
+                true,
+                "The root of cosPower's factor in each biharmonic pass; needed unless cosPower = 0");
+        if (cosinePower != 0 && (isotropic || !splitsRoot)) {
+            group.reject(
+                    "cosPower", "is supported only with COSINEMETH_III defined and ISOTROPIC_COS_SCALING undefined");
+        }
     }
 
     private static Order order(Group group, Group inputs, String name, String closure, String unit, String kind) {
