@@ -78,7 +78,7 @@ public final class Planes {
     private static void dotLanes(double[] a, double[] b, double[] owned, int from, int to, double[] parts, int lane) {
         DoubleVector sum = all(0);
         for (int p = from; p < to; p += Simd.BLOCK) {
-            sum = sum.add(at(a, p).mul(at(owned, p)).mul(at(b, p)));
+            sum = at(a, p).mul(at(owned, p)).mul(at(b, p)).add(sum);
         }
         put(parts, lane, sum);
     }
@@ -93,7 +93,7 @@ public final class Planes {
         double[] owned = tile.owned();
         DoubleVector largest = all(0);
         for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
-            largest = largest.max(at(a, p).abs().blend(0, at(owned, p).eq(0)));
+            largest = at(a, p).abs().blend(0, at(owned, p).eq(0)).max(largest);
         }
         return largest.reduceLanes(VectorOperators.MAX);
     }

@@ -12,7 +12,8 @@ import jdk.incubator.vector.VectorSpecies;
  * }
  * }</pre>
  *
- * <p>Vectors must not outlive a pass of that loop or cross a call that is not inlined, or they go to the heap. The
+ * <p>Vectors must not outlive a pass of that loop or cross a call that is not inlined, or they go to the heap. A
+ * running sum is safe as the argument of a call, but not as its receiver, whose class the compiler may not know. The
  * helpers here are always inlined, because jvm.options says so.
  */
 public final class Simd {

@@ -189,7 +189,7 @@ public final class ConjugateGradient {
             put(x, p, at(d, p).mul(length).mul(own).add(at(x, p)));
             DoubleVector left = at(image, p).mul(-length).mul(own).add(at(r, p));
             put(r, p, left);
-            sum = sum.add(left.mul(own).mul(left));
+            sum = left.mul(own).mul(left).add(sum);
         }
         put(tile.partialSums(), lane, sum);
     }

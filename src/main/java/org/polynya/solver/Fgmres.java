@@ -224,7 +224,7 @@ public final class Fgmres {
         for (int p = tile.from(0) + lane, end = tile.to(0); p < end; p += Simd.BLOCK) {
             DoubleVector value = at(other, p).mul(factor).add(at(vector, p));
             put(vector, p, value);
-            sum = sum.add(value.mul(at(onto, p)).mul(at(weight, p)));
+            sum = value.mul(at(onto, p)).mul(at(weight, p)).add(sum);
         }
         put(tile.partialSums(), lane, sum);
     }

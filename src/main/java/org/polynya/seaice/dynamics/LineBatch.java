@@ -3,7 +3,6 @@ package org.polynya.seaice.dynamics;
 import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.all;
 import static org.polynya.parallel.Simd.at;
-import static org.polynya.parallel.Simd.most;
 import static org.polynya.parallel.Simd.put;
 
 import java.util.stream.Stream;
@@ -285,7 +284,7 @@ final class LineBatch {
         double[] weight = counted;
         DoubleVector largest = all(0);
         for (int q = Tiling.LEAD, end = change.length; q < end; q += LANES) {
-            largest = most(largest, at(change, q).abs().mul(at(weight, q + shift)));
+            largest = at(change, q).abs().mul(at(weight, q + shift)).max(largest);
         }
         return largest.reduceLanes(VectorOperators.MAX);
     }
