@@ -14,6 +14,9 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that name a set-up. */
 final class SetupOptions {
+    /** With fewer, a core does more good to the JIT compiler. */
+    private static final int CELLS_WORTH_A_THREAD = 16_000;
+
     @Parameters(
             arity = "1..*",
             paramLabel = "DIR",
@@ -38,7 +41,8 @@ final class SetupOptions {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Threads in each process (default: one for each core). Results do not depend on it.")
+            description =
+                    "Threads in each process (default: one for each core, or fewer on a small grid). Results do not depend on it.")
     Optional<Integer> threads = Optional.empty();
 
     /** The cores of this machine, shared among the ranks that run on it. */
@@ -60,7 +64,7 @@ final class SetupOptions {
             throw new InputException("--threads " + count + ": must be at least 1");
         }
         return RunRequest.of(folders, output)
-                .withThreads(count)
+                .with(new RunRequest.Threads(count, threads.isPresent() ? 1 : CELLS_WORTH_A_THREAD))
                 .with(overrides.toArray(String[]::new))
                 .withSources(code, plugins);
     }

@@ -25,7 +25,7 @@ final class Decomposition {
     }
 
     /** {@code bottom} is the height of the sea floor in every column. */
-    static Domain domain(CommonSettings common, double[] bottom, int threads, Ranks ranks) {
+    static Domain domain(CommonSettings common, double[] bottom, RunRequest.Threads threads, Ranks ranks) {
         Tiling tiling = tiling(common);
         double[] faces = common.grid.levels.face;
         double[] work = new double[tiling.count()];
@@ -37,6 +37,7 @@ final class Decomposition {
             work[n / tiling.nx() / tiling.tileHeight() * tiling.columns() + n % tiling.nx() / tiling.tileWidth()] +=
                     COLUMN_WORK + wet;
         }
-        return new Domain(tiling, threads, new Partition(work, ranks.size()), ranks);
+        long cells = (long) bottom.length * common.grid.nz / ranks.size();
+        return new Domain(tiling, threads.forCells(cells), new Partition(work, ranks.size()), ranks);
     }
 }

@@ -18,12 +18,19 @@ import java.util.stream.Stream;
 public record RunRequest(
         List<Path> folders,
         Path output,
-        int threads,
+        Threads threads,
         List<String> overrides,
         Optional<Path> code,
         List<Path> plugins,
         EarlierOutput earlierOutput,
         Optional<Duration> wallTime) {
+    /** The threads of a process: up to {@code most}, as long as each has {@code leastCells} cells to work on. */
+    public record Threads(int most, int leastCells) {
+        int forCells(long cells) {
+            return (int) Math.max(1, Math.min(most, cells / leastCells));
+        }
+    }
+
     /** What to do if the output folder holds a run already. */
     public enum EarlierOutput {
         REFUSE,
@@ -34,10 +41,21 @@ public record RunRequest(
     /** A run on one thread with the settings as they stand in the files. */
     public static RunRequest of(List<Path> folders, Path output) {
         return new RunRequest(
-                folders, output, 1, List.of(), Optional.empty(), List.of(), EarlierOutput.REFUSE, Optional.empty());
+                folders,
+                output,
+                new Threads(1, 1),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                EarlierOutput.REFUSE,
+                Optional.empty());
     }
 
     public RunRequest withThreads(int count) {
+        return with(new Threads(count, 1));
+    }
+
+    public RunRequest with(Threads count) {
         return new RunRequest(folders, output, count, overrides, code, plugins, earlierOutput, wallTime);
     }
 

@@ -51,9 +51,12 @@ public final class Domain implements AutoCloseable {
         gatherer = new Gatherer(tiling, everyTile, partition, ranks);
         int count = Math.min(threads, tiles.size());
         Tile[][] shares = new Tile[count][];
+        // Dealt in turn, so that land, depth and ice cover spread evenly over the threads; by whole rows if those come
+        // out
+        // even, since halos in x are the dearest to pass between cores.
+        int run = tiles.size() % (tiling.columns() * count) == 0 ? tiling.columns() : 1;
         for (int n = 0; n < tiles.size(); n++) {
-            // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
-            tiles.get(n).assign(n % count, tiles.get(Math.max(0, n - 1)));
+            tiles.get(n).assign(n / run % count, tiles.get(Math.max(0, n - 1)));
         }
         Arrays.setAll(
                 shares, n -> tiles.stream().filter(tile -> tile.worker() == n).toArray(Tile[]::new));
