@@ -1,5 +1,6 @@
 package org.polynya.coupling;
 
+import org.polynya.parallel.Domain;
 import org.polynya.parallel.Tile;
 
 /** How the stability of the air sets the turbulent exchange with a surface of ice. */
@@ -9,7 +10,11 @@ public interface TransferLaw {
      * The turbulent scales of velocity, temperature and humidity, each over its difference between air and surface:
      * MITgcm's rd, rh and re. The sensible heat flux, for one, is {@code rho * cp * speed * momentum * heat * gap}.
      */
-    record Coefficients(double[] momentum, double[] heat, double[] moisture) {}
+    record Coefficients(double[] momentum, double[] heat, double[] moisture) {
+        public Coefficients(Domain domain) {
+            this(domain.plane(), domain.plane(), domain.plane());
+        }
+    }
 
     /**
      * Fills {@code out} from {@code from} to {@code to}, a span of whole vectors, inside a tile task. The gaps are air

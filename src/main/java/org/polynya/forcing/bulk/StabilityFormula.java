@@ -57,7 +57,7 @@ final class StabilityFormula implements BulkFormula {
                     domain.plane(),
                     domain.plane(),
                     domain.plane(),
-                    new TransferLaw.Coefficients(domain.plane(), domain.plane(), domain.plane()));
+                    new TransferLaw.Coefficients(domain));
         }
     }
 

@@ -67,7 +67,7 @@ final class OpenWaterFluxes {
                 domain.plane(),
                 domain.plane(),
                 domain.plane(),
-                new TransferLaw.Coefficients(domain.plane(), domain.plane(), domain.plane())));
+                new TransferLaw.Coefficients(domain)));
         seawater = context.settings().seawater;
         solvesStress =
                 constants.windGiven || (settings.bulk.overWater.largeYeager() && settings.hasFile(Input.WIND_SPEED));

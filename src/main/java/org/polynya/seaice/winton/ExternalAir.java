@@ -29,7 +29,7 @@ public final class ExternalAir implements AirOverIce {
                     domain.plane(),
                     domain.plane(),
                     domain.plane(),
-                    new TransferLaw.Coefficients(domain.plane(), domain.plane(), domain.plane()));
+                    new TransferLaw.Coefficients(domain));
         }
     }
 
