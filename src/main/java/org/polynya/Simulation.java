@@ -31,6 +31,7 @@ public final class Simulation implements AutoCloseable {
      * Reads a set-up and builds its first state.
      *
      * @param folders input folders; a file in a later one hides the same name in an earlier one
+     * @param threads how many threads share the tiles; anything below 1 stands for 1
      * @param settings laid over the files, each as {@code FILE:NAME=VALUE}
      */
     public static Simulation open(List<Path> folders, int threads, String... settings) {

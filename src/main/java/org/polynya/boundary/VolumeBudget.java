@@ -6,11 +6,12 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.polynya.coupling.Context;
 import org.polynya.time.Clock;
+import org.polynya.time.ModelCalendar;
 
 /** What the given velocities carry through the boundaries in the mean over the run, and what that does to sea level. */
 final class VolumeBudget {
     private static final int MAX_SAMPLES = 61;
-    private static final double YEAR = 365.25 * 86_400;
+    private static final double YEAR = 365.25 * ModelCalendar.DAY;
     /** The drift that earns a warning, m per year. */
     private static final double NOTABLE_DRIFT = 0.01;
 

@@ -7,7 +7,6 @@ import org.polynya.io.FileSurvey;
 import org.polynya.io.InputFiles;
 import org.polynya.model.Inspection;
 import org.polynya.parallel.Ranks;
-import org.polynya.parallel.Transport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,7 +21,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Inspection inspection = Inspection.of(setup.request(Path.of(""), new Ranks(Transport.ALONE)));
+        Inspection inspection = Inspection.of(setup.request(Path.of(""), Ranks.alone()));
         inspection.overview().forEach(out()::println);
         section(
                 "Input files",

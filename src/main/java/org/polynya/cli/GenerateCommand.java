@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
 import org.polynya.experiments.Benchmarks;
 import org.polynya.experiments.InputGenerator;
@@ -43,7 +44,7 @@ final class GenerateCommand extends Subcommand {
 
     private static void write(Path file, String text) {
         try {
-            Files.createDirectories(file.resolveSibling(""));
+            Folders.createFor(file);
             Files.writeString(file, text);
         } catch (IOException e) {
             throw IoFailure.of("write", file, e);

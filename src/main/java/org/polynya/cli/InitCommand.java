@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.config.IoFailure;
-import org.polynya.io.Durable;
 import org.polynya.verify.VerificationCase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -40,14 +40,14 @@ final class InitCommand extends Subcommand {
             throw new InputException(name.get() + ": no such experiment; there are " + String.join(", ", names));
         }
         Path target = folder.orElse(Path.of(name.get()));
-        if (Files.isRegularFile(target) || !Durable.names(target).isEmpty()) {
+        if (Files.isRegularFile(target) || !Folders.names(target).isEmpty()) {
             throw new InputException(target + ": exists and is not empty, so nothing was copied");
         }
         Path input = target.resolve("input");
         try {
             Files.createDirectories(input);
             for (Path source : shipped.get(names.indexOf(name.get())).inputFolders()) {
-                for (String file : Durable.names(source)) {
+                for (String file : Folders.names(source)) {
                     Files.write(input.resolve(file), Files.readAllBytes(source.resolve(file)));
                 }
             }

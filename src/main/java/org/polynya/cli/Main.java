@@ -3,9 +3,8 @@ package org.polynya.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import org.polynya.cluster.Mpj;
-import org.polynya.model.RunRecord;
+import org.polynya.model.Release;
 import org.polynya.parallel.Ranks;
-import org.polynya.parallel.Transport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -49,7 +48,7 @@ public final class Main {
             return;
         }
         Charset charset = Charset.defaultCharset();
-        Main main = new Main(new Ranks(Transport.ALONE), false);
+        Main main = new Main(Ranks.alone(), false);
         main.stop.install(true);
         int status = main.report(
                 new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments);
@@ -59,7 +58,7 @@ public final class Main {
 
     /** Runs a command in this process, and gives its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        return new Main(new Ranks(Transport.ALONE), false).report(out, err, arguments);
+        return new Main(Ranks.alone(), false).report(out, err, arguments);
     }
 
     private int report(PrintWriter out, PrintWriter err, String... arguments) {
@@ -89,7 +88,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Polynya " + RunRecord.currentVersion()};
+            return new String[] {Release.title()};
         }
     }
 }

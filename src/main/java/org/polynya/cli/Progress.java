@@ -12,6 +12,7 @@ import org.polynya.coupling.Context;
 import org.polynya.grid.Grid;
 import org.polynya.model.Run;
 import org.polynya.time.Clock;
+import org.polynya.time.ModelCalendar;
 
 /** Shows how a run is getting on: as a bar on a terminal, and as a plain line every few seconds elsewhere. */
 final class Progress implements Run.Listener, AutoCloseable {
@@ -83,7 +84,7 @@ final class Progress implements Run.Listener, AutoCloseable {
     }
 
     private static String duration(double seconds) {
-        double[] lengths = {365 * 86400, 86400, 3600, 60};
+        double[] lengths = {365 * ModelCalendar.DAY, ModelCalendar.DAY, 3600, 60};
         String[] units = {"years", "days", "hours", "min"};
         for (int n = 0; n < lengths.length; n++) {
             if (seconds >= 2 * lengths[n]) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.polynya.config.Declaration;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.config.InputFile;
 import org.polynya.config.IoFailure;
@@ -23,22 +23,18 @@ import org.polynya.mixing.pwp.ColumnModel;
 import org.polynya.mixing.pwp.ColumnOutput;
 import org.polynya.mixing.pwp.ColumnProfile;
 import org.polynya.mixing.pwp.PwpSettings;
-import org.polynya.model.RunRecord;
+import org.polynya.model.Release;
 import org.polynya.plot.ColumnFigure;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** The command {@code pwp}. Every parameter of data.pwp has a flag, which is made from its declaration. */
+/** The command {@code pwp}. {@link PwpFlags} adds the flags of its physics. */
 @Command(
         name = "pwp",
         description = "Runs the Price-Weller-Pinkel mixed layer in one column.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        modelTransformer = PwpCommand.Flags.class,
+        modelTransformer = PwpFlags.class,
         footer = {
             "%nExamples:",
             "  polynya pwp --met met.nc --profile argo.nc --out pwp.nc --dz 2 --plot",
@@ -75,57 +71,6 @@ final class PwpCommand extends Subcommand {
     @Nullable
     Path namelist;
 
-    @Spec
-    @SuppressWarnings("NullAway.Init") // picocli injects it.
-    private CommandSpec command;
-
-    /** Adds the flags: {@code max_depth} becomes {@code --max-depth}, and {@code winds_ON} becomes {@code --no-winds}. */
-    static final class Flags implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec spec) {
-            for (Declaration parameter : parameters()) {
-                String help = parameter.help().replace("Column tool: ", "");
-                String sentence = Character.toUpperCase(help.charAt(0)) + help.substring(1);
-                OptionSpec.Builder option = OptionSpec.builder(flag(parameter));
-                spec.addOption((isSwitch(parameter)
-                                ? option.type(boolean.class)
-                                        .description(isOn(parameter) ? "Leaves out " + help + "." : sentence + ".")
-                                : option.type(String.class)
-                                        .paramLabel(isText(parameter) ? "NAME" : "X")
-                                        .description(
-                                                sentence + (parameter.unit().isEmpty() ? "" : ", " + parameter.unit())
-                                                        + " (default: " + parameter.defaultValue() + ")."))
-                        .build());
-            }
-            return spec;
-        }
-    }
-
-    private static List<Declaration> parameters() {
-        Settings empty = Settings.empty();
-        new PwpSettings(empty, PwpSettings.FILE);
-        return empty.declarations().stream()
-                .filter(parameter -> !parameter.name().endsWith("_file"))
-                .toList();
-    }
-
-    private static boolean isSwitch(Declaration parameter) {
-        return parameter.type().equals("logical");
-    }
-
-    private static boolean isText(Declaration parameter) {
-        return parameter.type().equals("text");
-    }
-
-    private static boolean isOn(Declaration parameter) {
-        return parameter.defaultValue().equals(".TRUE.");
-    }
-
-    private static String flag(Declaration parameter) {
-        return (isOn(parameter) ? "--no-" : "--")
-                + parameter.name().replace("_ON", "").replace('_', '-');
-    }
-
     @Override
     public Integer call() {
         if (namelist != null && !Files.isRegularFile(namelistFile(namelist))) {
@@ -136,7 +81,7 @@ final class PwpCommand extends Subcommand {
         Settings namelists = new Settings(
                 new RunFolders(
                         file.map(path -> path.resolveSibling("")).stream().toList()),
-                overrides(name));
+                PwpFlags.overrides(parsed(), name));
         PwpSettings settings = new PwpSettings(namelists, name);
         Problems problems = namelists.problems();
         namelists.reportUnknown();
@@ -144,12 +89,12 @@ final class PwpCommand extends Subcommand {
         Optional<Path> first = input(profileFile, settings.profileFile, "--profile", namelists);
         if (!problems.errors().isEmpty()) {
             throw new InputException(problems.errors().stream()
-                    .map(message -> inTermsOfFlags(message, name))
+                    .map(message -> PwpFlags.reword(message, name))
                     .toList());
         }
         ColumnForcing forcing = new ColumnForcing(met.orElseThrow(), settings, problems);
         ColumnProfile profile = new ColumnProfile(first.orElseThrow(), settings, problems);
-        problems.warnings().forEach(warning -> err().println("warning: " + inTermsOfFlags(warning, name)));
+        problems.warnings().forEach(warning -> err().println("warning: " + PwpFlags.reword(warning, name)));
         List<Path> taken = new ArrayList<>(
                 Stream.of(met, first, file).flatMap(Optional::stream).toList());
         prepare(output, taken);
@@ -163,7 +108,7 @@ final class PwpCommand extends Subcommand {
         ColumnOutput.write(
                 history,
                 output,
-                "Polynya " + RunRecord.currentVersion(),
+                Release.title(),
                 namelists.changes().stream()
                         .map(change -> change.name() + " = " + change.value())
                         .collect(Collectors.joining(", ")));
@@ -174,27 +119,6 @@ final class PwpCommand extends Subcommand {
 
     private static Path namelistFile(Path given) {
         return Files.isDirectory(given) ? given.resolve(PwpSettings.FILE) : given;
-    }
-
-    private List<String> overrides(String file) {
-        List<String> overrides = new ArrayList<>();
-        for (Declaration parameter : parameters()) {
-            OptionSpec option = command.commandLine().getParseResult().matchedOption(flag(parameter));
-            if (option != null) {
-                String value = isSwitch(parameter) ? Boolean.toString(!isOn(parameter)) : option.<String>getValue();
-                overrides.add(file + ":" + parameter.name() + "=" + (isText(parameter) ? "'" + value + "'" : value));
-            }
-        }
-        return overrides;
-    }
-
-    private static String inTermsOfFlags(String message, String file) {
-        return parameters().stream()
-                .reduce(
-                        message,
-                        (text, parameter) ->
-                                text.replace("--set " + file + ": " + parameter.name() + ":", flag(parameter) + ":"),
-                        (one, other) -> other);
     }
 
     private static Optional<Path> input(
@@ -225,10 +149,7 @@ final class PwpCommand extends Subcommand {
             if (Files.exists(target) && !Files.isRegularFile(target)) {
                 throw new InputException(target + ": is not a plain file; name a file to write");
             }
-            Path folder = target.toAbsolutePath().resolveSibling("");
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Folders.createFor(target);
             taken.add(target);
         } catch (IOException e) {
             throw IoFailure.of("write", target, e);

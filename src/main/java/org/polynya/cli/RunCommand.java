@@ -100,7 +100,7 @@ final class RunCommand extends Subcommand {
     private Path defaultFolder(Ranks all) {
         IntFunction<Path> numbered = n -> Path.of("run", setup.name() + (n == 1 ? "" : "-" + n));
         int unused = 1;
-        while (all.rank() == 0 && Files.exists(numbered.apply(unused))) {
+        while (all.isRoot() && Files.exists(numbered.apply(unused))) {
             unused++;
         }
         unused = (int) all.max(unused);

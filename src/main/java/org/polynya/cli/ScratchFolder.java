@@ -3,8 +3,8 @@ package org.polynya.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
-import org.polynya.io.Durable;
 
 /** A temporary folder that is removed, with all in it, when it is closed. */
 final class ScratchFolder implements AutoCloseable {
@@ -25,7 +25,7 @@ final class ScratchFolder implements AutoCloseable {
     @Override
     public void close() {
         try {
-            Durable.deleteTree(path);
+            Folders.deleteTree(path);
         } catch (IOException e) {
             throw IoFailure.of("remove", path, e);
         }

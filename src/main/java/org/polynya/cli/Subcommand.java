@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** A command that prints through picocli's streams and gives an exit status. */
@@ -22,6 +23,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Main main() {
         return (Main) spec.root().userObject();
+    }
+
+    final ParseResult parsed() {
+        return spec.commandLine().getParseResult();
     }
 
     /** The whole command line, as it was given. */

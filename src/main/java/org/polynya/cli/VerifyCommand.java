@@ -46,6 +46,10 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (threads < 1) {
+            err().println("warning: --threads " + threads + ": one thread is used");
+            threads = 1;
+        }
         boolean suiteGiven = !words.isEmpty() && Files.isDirectory(Path.of(words.get(0)));
         Path suite = suiteGiven ? Path.of(words.get(0)) : Installation.experiments();
         List<VerificationCase> cases =
@@ -79,9 +83,7 @@ final class VerifyCommand extends Subcommand {
 
     private boolean verify(VerificationCase each) {
         try (ScratchFolder scratch = new ScratchFolder()) {
-            Run.execute(
-                    RunRequest.of(each.inputFolders(), scratch.path()).withThreads(Math.max(threads, 1)),
-                    Run.Listener.SILENT);
+            Run.execute(RunRequest.of(each.inputFolders(), scratch.path()).withThreads(threads), Run.Listener.SILENT);
             if (accept) {
                 Files.copy(
                         scratch.path().resolve(ChecksumRecord.FILE),

@@ -24,7 +24,6 @@ import org.polynya.config.IoFailure;
 /** Starts the ranks of a run as JVMs on this machine, with no MPJ daemon, and waits for them. */
 public final class LocalRanks {
     private static final String CHILD = "polynya.localRank";
-    private static final int LOST_RANK = 4;
     private static final int POLL_MILLISECONDS = 100;
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(25);
 
@@ -62,7 +61,7 @@ public final class LocalRanks {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             } finally {
-                Runtime.getRuntime().halt(LOST_RANK);
+                Runtime.getRuntime().halt(LostRank.STATUS);
             }
         });
         thread.setDaemon(true);
@@ -137,12 +136,10 @@ public final class LocalRanks {
             for (int rank = 0; rank < processes.size(); rank++) {
                 Process process = processes.get(rank);
                 if (!process.isAlive()
-                        && (process.exitValue() > LOST_RANK
+                        && (process.exitValue() > LostRank.STATUS
                                 || (anyAlive && System.nanoTime() - lastAllAlive > PATIENCE))) {
                     throw new UncheckedIOException(
-                            "rank " + rank + " was lost (status " + process.exitValue()
-                                    + "); run again with --resume to carry on from the last pickup",
-                            new IOException());
+                            LostRank.message(rank, " (status " + process.exitValue() + ")"), new IOException());
                 }
             }
             if (!anyAlive) {
@@ -152,8 +149,7 @@ public final class LocalRanks {
                 lastAllAlive = System.nanoTime();
             }
             if (stopRequested.getAsBoolean() && !forwarded) {
-                // Through the handle, because Process.destroy would close the pipe by which a rank knows its parent
-                // lives.
+                // Process.destroy would also close the pipe by which a rank knows that its parent lives.
                 processes.forEach(process -> process.toHandle().destroy());
                 forwarded = true;
             }

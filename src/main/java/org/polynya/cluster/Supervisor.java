@@ -20,7 +20,6 @@ public final class Supervisor {
     /** The root's last line when the launcher cannot see exit codes, as under mpjrun. */
     public static final String STATUS_LINE = "polynya: exit status ";
 
-    private static final int LOST_RANK = 4;
     private static final long TICK = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long BEAT = TimeUnit.SECONDS.toNanos(1);
     private static final long SILENCE = TimeUnit.SECONDS.toNanos(20);
@@ -99,10 +98,7 @@ public final class Supervisor {
         for (; !done; LockSupport.parkNanos(TICK)) {
             for (int peer : peers) {
                 if (!done && System.nanoTime() - lastHeard.get(peer) > SILENCE) {
-                    conclude(
-                            LOST_RANK,
-                            "error: rank " + peer
-                                    + " was lost; run again with --resume to carry on from the last pickup\n");
+                    conclude(LostRank.STATUS, "error: " + LostRank.message(peer, "") + "\n");
                 }
             }
         }
@@ -155,7 +151,7 @@ public final class Supervisor {
 
     /** Leaves MPJ once every rank has come to the same end. */
     public void finish(int status) {
-        new Ranks(mpj).max(0);
+        new Ranks(mpj).barrier();
         done = true;
         if (mpj.rank() == 0) {
             announce(status);

@@ -57,9 +57,9 @@ public final class BuildOptions {
 
     private void readSwitches(Group options, String name, String help, boolean defined) {
         Indexed<String> given = options.text(name, help).vector("none");
-        for (Assignment assignment : settings.assignments(FILE, name)) {
-            given.given().values().forEach(option -> switches.put(option, new Switch(defined, assignment.origin())));
-        }
+        given.given()
+                .values()
+                .forEach(option -> switches.put(option, new Switch(defined, options.origin(name, List.of(option)))));
     }
 
     /** Declares a CPP option that changes results, and says whether it is defined. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.polynya.config.HeaderParser.Switch;
 
 /** A MITgcm user's {@code code/} folder: sizes, CPP options and Fortran routines of their own. */
@@ -37,11 +36,10 @@ public final class CodeFolder {
     }
 
     private void read(Path folder) {
-        String[] listed = folder.toFile().list();
+
         // CPP_OPTIONS.h comes first, because the package headers test its options.
-        List<String> names = Stream.of(listed == null ? new String[0] : listed)
-                .sorted(Comparator.comparing((String name) -> !name.equals("CPP_OPTIONS.h"))
-                        .thenComparing(name -> name))
+        List<String> names = Folders.names(folder).stream()
+                .sorted(Comparator.comparing((String name) -> !name.equals("CPP_OPTIONS.h")))
                 .toList();
         for (String name : names) {
             Path path = folder.resolve(name);

@@ -101,13 +101,17 @@ public final class Group {
 
     /** The same for an array, at the line that gave it one of {@code values}. */
     public String source(String parameter, List<String> values) {
+        return origin(parameter, values) + ": " + parameter;
+    }
+
+    Origin origin(String parameter, List<String> values) {
         return settings.assignments(file, parameter).stream()
                 .filter(given -> given.values().stream()
                         .anyMatch(run ->
                                 values.contains(Objects.toString(run.text(), "").strip())))
                 .findFirst()
-                .map(Group::source)
-                .orElseGet(() -> source(parameter));
+                .map(Assignment::origin)
+                .orElseGet(() -> new Origin(settings.label(file), 0));
     }
 
     static String source(Assignment assignment) {

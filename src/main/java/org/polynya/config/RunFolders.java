@@ -44,10 +44,7 @@ public final class RunFolders {
     /** The names of all files in the folders, sorted. */
     public Set<String> fileNames() {
         Set<String> names = new TreeSet<>();
-        for (Path folder : folders) {
-            String[] listed = folder.toFile().list();
-            names.addAll(listed == null ? List.of() : List.of(listed));
-        }
+        folders.forEach(folder -> names.addAll(Folders.names(folder)));
         return names;
     }
 

@@ -35,7 +35,7 @@ final class CatalogueText {
     }
 
     private static String cell(String text, int width) {
-        return text.replace('|', '/') + " ".repeat(Math.max(0, width - text.length()));
+        return Fortran.text(text.replace('|', '/'), width);
     }
 
     /** MITgcm's code: a scalar, its horizontal position, its vertical position, and whether it has the grid's levels. */

@@ -55,6 +55,7 @@ public final class Diagnostics {
                         number -> regions.computeIfAbsent(number, unused -> region(number, offer.reader())),
                         folder))
                 .toArray(StatisticsOutput[]::new);
+        Stream.of(statistics).forEach(offer.fields()::addPickupPart);
     }
 
     /** A sink that writes MDS files into the folder that the settings name. */

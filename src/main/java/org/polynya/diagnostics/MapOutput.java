@@ -13,7 +13,6 @@ import org.polynya.grid.Cells;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.io.Frame;
-import org.polynya.io.MdsDataset;
 import org.polynya.io.MdsMeta;
 import org.polynya.io.MdsWriter;
 import org.polynya.io.PickupPart;
@@ -31,6 +30,7 @@ final class MapOutput implements PickupPart {
     private final Clock clock;
     private final MapList list;
     private final List<Integer> levels;
+    private final UnfinishedSums unfinished;
     private final List<Sum> sums = new ArrayList<>();
 
     /** The steps taken into each bin of the cycle. */
@@ -46,6 +46,7 @@ final class MapOutput implements PickupPart {
         this.grid = grid;
         this.clock = clock;
         this.list = list;
+        unfinished = new UnfinishedSums(clock, "pickup_average_", list.request());
         List<Probe> probes = sources.find(list.request());
         int available = probes.stream()
                 .mapToInt(probe -> probe.quantity().levels())
@@ -172,10 +173,6 @@ final class MapOutput implements PickupPart {
                 .toList();
     }
 
-    private String pickupName(String suffix) {
-        return "pickup_average_" + list.request().file().replace('/', '_') + "." + suffix;
-    }
-
     /** The header of the sums so far. Its times are the counts of steps. */
     private MdsMeta pickupHeader() {
         return MdsMeta.of(
@@ -191,35 +188,19 @@ final class MapOutput implements PickupPart {
     @Override
     public void write(MdsWriter writer, String suffix) {
         if (!sums.isEmpty() && Arrays.stream(counts).sum() > 0) {
-            writer.write(pickupName(suffix), pickupHeader(), accumulators());
+            writer.write(unfinished.name(suffix), pickupHeader(), accumulators());
         }
     }
 
-    /** A restart through nIter0 begins its averages afresh, as in MITgcm; a resumed run carries them on. */
     @Override
     public void read(RunFolders folders, String suffix) {
-        MdsMeta expected = pickupHeader();
-        Optional<MdsDataset> stored = clock.startIteration() == clock.settings().firstIteration
-                ? Optional.empty()
-                : MdsDataset.find(folders, pickupName(suffix), expected);
-        if (stored.isEmpty()) {
-            return;
-        }
-        MdsMeta found = stored.get().meta();
-        if (found.iteration() != clock.iteration()
-                || !found.extents().equals(expected.extents())
-                || !found.fields().equals(expected.fields())
-                || found.records() != expected.records()) {
-            return;
-        }
-        Arrays.setAll(counts, n -> found.times().get(n).intValue());
-        double[] values = new double[grid.nx * grid.ny];
-        long slice = 0;
-        for (Field field : accumulators()) {
-            for (int n = 0; n < field.levels(); n++) {
-                stored.get().read(slice++, values);
-                grid.domain.scatter(values, field, n);
+        unfinished.find(folders, suffix, pickupHeader()).ifPresent(stored -> {
+            Arrays.setAll(counts, n -> stored.meta().times().get(n).intValue());
+            long slice = 0;
+            for (Field field : accumulators()) {
+                stored.fill(grid.domain, slice, field);
+                slice += field.levels();
             }
-        }
+        });
     }
 }

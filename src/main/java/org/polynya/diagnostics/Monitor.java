@@ -9,6 +9,8 @@ import org.polynya.parallel.Field;
 
 /** Writes the lines of output.txt in MITgcm's layout, so that users' scripts find them. Every rank makes each call. */
 public final class Monitor {
+    public static final String FILE = "output.txt";
+
     private static final String PREFIX = "(PID.TID 0000.0001) ";
     private static final String RULE = "// " + "=".repeat(55);
     private static final int NAME_WIDTH = 29;
@@ -62,7 +64,7 @@ public final class Monitor {
     }
 
     private void entry(String name, String value) {
-        line("%MON " + name + " ".repeat(Math.max(1, NAME_WIDTH - name.length())) + "= " + value);
+        line("%MON " + Fortran.text(name + " ", NAME_WIDTH) + "= " + value);
     }
 
     /** Writes {@code NAME_max}, {@code _min}, {@code _mean}, {@code _sd} and {@code _del2}. */

@@ -1,5 +1,6 @@
 package org.polynya.diagnostics;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +75,31 @@ final class RegionalMoments {
                     extreme[2 * k + 1] = Math.max(extreme[2 * k + 1], value);
                 }
             }
+        }
+    }
+
+    /** The length of {@link #store}. */
+    int storedLength() {
+        return sums.length * (sums[0].length + extremes[0].length);
+    }
+
+    /** What each tile has gathered so far, in tile order. Every rank must call it. */
+    double[] store() {
+        int split = sums[0].length;
+        int each = split + extremes[0].length;
+        double[] stored = new double[storedLength()];
+        for (int n = 0; n < sums.length; n++) {
+            System.arraycopy(sums[n], 0, stored, n * each, split);
+            System.arraycopy(extremes[n], 0, stored, n * each + split, each - split);
+        }
+        grid.domain.shareByTile(stored, each);
+        return stored;
+    }
+
+    /** Takes back what {@link #store} gave. */
+    void restore(DoubleBuffer stored) {
+        for (int n = 0; n < sums.length; n++) {
+            stored.get(sums[n]).get(extremes[n]);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.polynya.diagnostics;
 
 import java.io.IOException;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -11,23 +12,31 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
+import org.polynya.config.RunFolders;
 import org.polynya.diagnostics.DiagnosticsSettings.StatisticsList;
 import org.polynya.grid.Grid;
 import org.polynya.io.Fortran;
+import org.polynya.io.MdsMeta;
+import org.polynya.io.MdsWriter;
+import org.polynya.io.PickupPart;
+import org.polynya.io.Precision;
 import org.polynya.io.Quantity;
+import org.polynya.io.Shape;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.time.Clock;
 
 /** Writes the statistics of one list as text, in the layout that MITgcm's readers expect. */
-final class StatisticsOutput {
+final class StatisticsOutput implements PickupPart {
     private static final double UNDEFINED = 1.234567e5;
 
     private final Grid grid;
     private final Clock clock;
     private final StatisticsList list;
     private final Path file;
+    private final UnfinishedSums unfinished;
     private final List<Quantity> quantities = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
     private boolean sampling;
@@ -40,6 +49,7 @@ final class StatisticsOutput {
         this.grid = grid;
         this.clock = clock;
         this.list = list;
+        unfinished = new UnfinishedSums(clock, "pickup_statistics_", list.request());
         file = folder.resolve(list.request().file() + "." + Fortran.iteration(clock.startIteration()) + ".txt");
         for (Probe probe : sources.find(list.request())) {
             quantities.add(probe.quantity());
@@ -80,7 +90,7 @@ final class StatisticsOutput {
                 .map(region -> Fortran.integer(region, 3))
                 .collect(Collectors.joining("", "# Regions      : ", "\n")));
         text.append(quantities.stream()
-                .map(quantity -> " " + padded(quantity))
+                .map(quantity -> " " + Fortran.text(quantity.name(), MdsMeta.NAME_WIDTH))
                 .collect(Collectors.joining("", "# Fields       :", "\n")));
         text.append(quantities.stream()
                 .map(quantity -> Fortran.integer(quantity.levels(), 4))
@@ -88,10 +98,6 @@ final class StatisticsOutput {
         store(
                 text.append("# end of header ").append("-".repeat(60)).append("\n \n"),
                 StandardOpenOption.TRUNCATE_EXISTING);
-    }
-
-    private static String padded(Quantity quantity) {
-        return quantity.name() + " ".repeat(Math.max(0, 8 - quantity.name().length()));
     }
 
     void startStep() {
@@ -106,7 +112,7 @@ final class StatisticsOutput {
         StringBuilder text = new StringBuilder();
         for (Entry entry : entries) {
             text.append(" field : ")
-                    .append(padded(entry.quantity()))
+                    .append(Fortran.text(entry.quantity().name(), MdsMeta.NAME_WIDTH))
                     .append(" ; Iter =")
                     .append(Fortran.integer(clock.iteration() - (timing.isSnapshot() ? 1 : 0), 10))
                     .append(" ; region #")
@@ -133,12 +139,46 @@ final class StatisticsOutput {
         store("# records End here.\n", StandardOpenOption.APPEND);
     }
 
+    /** All sums as one record. Its times are the regions. */
+    private MdsMeta pickupHeader() {
+        int length = entries.stream()
+                .mapToInt(entry -> entry.moments().storedLength())
+                .sum();
+        return MdsMeta.of(new Shape(length, 1, 1), Precision.DOUBLE, 1, clock.iteration())
+                .withFields(
+                        list.request().fields(),
+                        list.regions().stream().map(Integer::doubleValue).toList());
+    }
+
+    @Override
+    public void write(MdsWriter writer, String suffix) {
+        if (!entries.isEmpty() && !list.request().timing().isSnapshot()) {
+            writer.write(unfinished.name(suffix), pickupHeader(), (slice, values) -> {
+                DoubleBuffer all = DoubleBuffer.wrap(values);
+                entries.forEach(entry -> all.put(entry.moments().store()));
+            });
+        }
+    }
+
+    @Override
+    public void read(RunFolders folders, String suffix) {
+        MdsMeta expected = pickupHeader();
+        unfinished
+                .find(folders, suffix, expected)
+                .filter(stored -> stored.meta().times().equals(expected.times()))
+                .ifPresent(stored -> {
+                    DoubleBuffer all = DoubleBuffer.allocate(expected.nx());
+                    stored.read(0, all.array());
+                    entries.forEach(entry -> entry.moments().restore(all));
+                });
+    }
+
     private void store(CharSequence text, StandardOpenOption mode) {
         if (!grid.domain.isRoot()) {
             return;
         }
         try {
-            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+            Folders.createFor(file);
             Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);
         } catch (IOException e) {
             throw IoFailure.of("write", file, e);

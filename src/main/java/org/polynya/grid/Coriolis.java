@@ -1,5 +1,7 @@
 package org.polynya.grid;
 
+import static org.polynya.grid.Grid.RADIANS;
+
 import java.util.function.DoubleUnaryOperator;
 import org.polynya.config.InputFile;
 import org.polynya.parallel.Domain;
@@ -7,7 +9,6 @@ import org.polynya.parallel.Field;
 
 /** The Coriolis parameter, 1/s. */
 public final class Coriolis {
-    private static final double RADIANS = Math.PI / 180;
 
     public final Field atCentres;
     public final Field atCorners;

@@ -12,6 +12,9 @@ import org.polynya.parallel.Tile;
 
 /** The grid, on the tiles of this process. Every field here is valid in the whole halo, and 0 in the padding. */
 public final class Grid {
+    /** In one degree. */
+    public static final double RADIANS = Math.PI / 180;
+
     public final Domain domain;
     public final GridSettings settings;
     public final int nx;

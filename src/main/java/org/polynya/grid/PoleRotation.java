@@ -1,11 +1,12 @@
 package org.polynya.grid;
 
+import static org.polynya.grid.Grid.RADIANS;
+
 import org.polynya.config.Group;
 import org.polynya.parallel.Tile;
 
 /** Turns a longitude-latitude grid to another pole, by Euler angles in degrees: about z, the new x and the new z. */
 record PoleRotation(double phi, double theta, double psi) {
-    private static final double RADIANS = Math.PI / 180;
 
     static PoleRotation read(Group group) {
         return new PoleRotation(

@@ -1,11 +1,12 @@
 package org.polynya.grid;
 
+import static org.polynya.grid.Grid.RADIANS;
+
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Tile;
 
 /** Generates a Cartesian or a longitude-latitude grid from the widths of its rows and columns. */
 final class RectilinearMetrics {
-    private static final double RADIANS = Math.PI / 180;
 
     private final GridSettings settings;
     private final Ruler alongX;

@@ -4,12 +4,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Numbers as Fortran prints them, in any locale and on any JDK. */
+/** Numbers and text as Fortran prints them, in any locale and on any JDK. */
 public final class Fortran {
     private Fortran() {}
 
     public static String integer(long value, int width) {
         return padded(Long.toString(value), width);
+    }
+
+    /** Text with blanks after it, up to {@code width}. */
+    public static String text(String value, int width) {
+        return value + " ".repeat(Math.max(0, width - value.length()));
     }
 
     /** An iteration as it stands in file names: ten digits. */

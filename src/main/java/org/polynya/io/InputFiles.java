@@ -50,8 +50,8 @@ public final class InputFiles implements GridFiles {
 
     /** Like MITgcm, this also finds {@code name.data}. For {@code name.nc:variable} it finds the NetCDF file. */
     public Optional<Path> find(InputFile file) {
-        return folders.find(NetcdfSlices.split(file.name())
-                        .map(parts -> parts.get(0))
+        return folders.find(NetcdfSlices.Address.of(file)
+                        .map(NetcdfSlices.Address::file)
                         .orElse(file.name()))
                 .or(() -> folders.find(file.name() + ".data"));
     }
@@ -71,7 +71,7 @@ public final class InputFiles implements GridFiles {
         if (found.isEmpty()) {
             return SliceSource.ZEROS;
         }
-        if (NetcdfSlices.split(file.name()).isPresent()) {
+        if (NetcdfSlices.Address.of(file).isPresent()) {
             return openNetcdf(file)
                     .map(variable -> accept(file, variable, shape, records))
                     .orElse(SliceSource.ZEROS);
@@ -102,8 +102,8 @@ public final class InputFiles implements GridFiles {
 
     private Optional<NetcdfSlices> openNetcdf(InputFile file) {
         try {
-            return find(file).flatMap(path -> NetcdfSlices.split(file.name())
-                    .map(parts -> NetcdfSlices.open(path, parts.get(1))));
+            return find(file).flatMap(path -> NetcdfSlices.Address.of(file)
+                    .map(address -> NetcdfSlices.open(path, address.variable())));
         } catch (InputException fault) {
             problems.error(file.source() + ": " + fault.getMessage());
             return Optional.empty();
@@ -158,7 +158,7 @@ public final class InputFiles implements GridFiles {
 
     @Override
     public double[] vector(InputFile file) {
-        long length = NetcdfSlices.split(file.name()).isPresent()
+        long length = NetcdfSlices.Address.of(file).isPresent()
                 ? openNetcdf(file).map(NetcdfSlices::size).orElse(0L)
                 : locate(file, precision).map(BinaryFile::sizeInBytes).orElse(0L) / precision.bytes;
         if (length == 0 || length > NamelistParser.MAX_ELEMENTS) {
@@ -182,7 +182,7 @@ public final class InputFiles implements GridFiles {
 
     @Override
     public IntFunction<double[]> doubleRecords(InputFile file, int nx, int ny, int count) {
-        SliceSource source = open(file, new Shape(nx, ny, 1), count, Precision.DOUBLE);
+        SliceSource source = open(file, new Shape(nx, ny, 1), count, Precision.DOUBLE, "docs/grids.md");
         return record -> {
             double[] values = new double[nx * ny];
             source.read(record, values);

@@ -79,8 +79,7 @@ public final class MdsDataset implements SliceSource {
     }
 
     private static long sliceSize(Piece piece) {
-        return (long) piece.meta().extents().get(0).length()
-                * piece.meta().extents().get(1).length();
+        return (long) piece.meta().nx() * piece.meta().ny();
     }
 
     @Override

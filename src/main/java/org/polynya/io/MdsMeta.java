@@ -28,6 +28,9 @@ public record MdsMeta(
         List<Double> times,
         OptionalDouble missingValue,
         List<String> fields) {
+    /** The columns that MITgcm keeps for the name of a field. */
+    public static final int NAME_WIDTH = 8;
+
     private static final Pattern ENTRY = Pattern.compile("(\\w++)\\s*+=\\s*+[\\[{]([^\\]}]*+)[\\]}]");
     private static final Pattern QUOTED = Pattern.compile("'([^']*+)'");
 
@@ -53,6 +56,20 @@ public record MdsMeta(
 
     public MdsMeta withFields(List<String> names, List<Double> interval) {
         return new MdsMeta(extents, precision, records, iteration, interval, missingValue, names);
+    }
+
+    /** The cells in x that the file holds. */
+    public int nx() {
+        return extents.get(0).length();
+    }
+
+    public int ny() {
+        return extents.get(1).length();
+    }
+
+    /** The values that this header, which was read from {@code header}, describes. */
+    public BinaryFile dataBeside(Path header) {
+        return new BinaryFile(Path.of(header.toString().replaceFirst("meta$", "data")), precision);
     }
 
     public int levels() {
@@ -149,10 +166,8 @@ public record MdsMeta(
         if (!fields.isEmpty()) {
             text.append(" nFlds = [ ").append(Fortran.integer(fields.size(), 4)).append(" ];\n fldList = {\n");
             for (int n = 0; n < fields.size(); n++) {
-                String name = fields.get(n);
                 text.append(" '")
-                        .append(name)
-                        .append(" ".repeat(Math.max(0, 8 - name.length())))
+                        .append(Fortran.text(fields.get(n), NAME_WIDTH))
                         .append('\'');
                 text.append(n % 20 == 19 || n == fields.size() - 1 ? "\n" : "");
             }

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
@@ -65,8 +66,7 @@ public final class MdsWriter {
 
     /** Writes as many slices of a source as the header describes. */
     public void write(String name, MdsMeta meta, SliceSource source) {
-        double[] values = new double
-                [meta.extents().get(0).length() * meta.extents().get(1).length()];
+        double[] values = new double[meta.nx() * meta.ny()];
         long slices = (long) meta.records() * meta.levels();
         if (!domain.isRoot()) {
             LongStream.range(0, slices).forEach(slice -> source.read(slice, values));
@@ -85,7 +85,7 @@ public final class MdsWriter {
     }
 
     private static OutputStream create(Path file) throws IOException {
-        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        Folders.createFor(file);
         return Files.newOutputStream(file);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.polynya.config.InputException;
+import org.polynya.config.InputFile;
 import org.polynya.io.netcdf.NetcdfReader;
 import org.polynya.io.netcdf.NetcdfVariable;
 
@@ -20,10 +21,13 @@ import org.polynya.io.netcdf.NetcdfVariable;
 record NetcdfSlices(Path path, String variable, int[] dimensions) implements SliceSource {
     private static final Pattern NAME = Pattern.compile("(.+\\.nc4?):([^/]+)");
 
-    /** The file's part and the variable's part of a name such as {@code bottom.nc:depth}. */
-    static Optional<List<String>> split(String name) {
-        Matcher parts = NAME.matcher(name);
-        return parts.matches() ? Optional.of(List.of(parts.group(1), parts.group(2))) : Optional.empty();
+    /** The two parts of a name such as {@code bottom.nc:depth}. */
+    record Address(String file, String variable) {
+        /** Empty for the name of a binary file. */
+        static Optional<Address> of(InputFile file) {
+            Matcher parts = NAME.matcher(file.name());
+            return parts.matches() ? Optional.of(new Address(parts.group(1), parts.group(2))) : Optional.empty();
+        }
     }
 
     static NetcdfSlices open(Path path, String variable) {

@@ -57,7 +57,7 @@ public final class PickupReader {
             return;
         }
         Map<String, Long> starts = firstSlices(dataset, fields);
-        double[] values = new double[level.sliceSize()];
+
         for (DeclaredField declared : fields) {
             boolean own = starts.containsKey(entry(declared).name());
             Long start =
@@ -70,10 +70,8 @@ public final class PickupReader {
                         + entry(declared).name());
                 return;
             } else {
-                for (int k = 0; k < field.levels(); k++) {
-                    dataset.read(own ? start + k : start, values);
-                    domain.scatter(values, field, k);
-                }
+                SliceSource source = own ? dataset : (slice, values) -> dataset.read(start, values);
+                source.fill(domain, start, field);
                 declared.markRestored();
             }
         }

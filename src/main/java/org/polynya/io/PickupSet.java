@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.config.Problems;
 
@@ -27,7 +28,7 @@ public record PickupSet(int format, String suffix, int iteration, long logBytes,
 
     /** The manifests in a folder. */
     public static List<Path> manifests(Path folder) {
-        return Durable.names(folder).stream()
+        return Folders.names(folder).stream()
                 .filter(NAME.asMatchPredicate())
                 .map(folder::resolve)
                 .toList();
@@ -37,6 +38,7 @@ public record PickupSet(int format, String suffix, int iteration, long logBytes,
     public static Optional<PickupSet> newestWhole(Path folder, Problems problems) {
         List<PickupSet> sets = new ArrayList<>();
         for (Path manifest : manifests(folder)) {
+            JsonFiles.requireKnownFormat(manifest);
             try {
                 sets.add(read(manifest));
             } catch (InputException unreadable) {
@@ -60,10 +62,7 @@ public record PickupSet(int format, String suffix, int iteration, long logBytes,
 
     private static PickupSet read(Path manifest) {
         PickupSet set = JsonFiles.read(manifest, PickupSet.class);
-        if (set == null
-                || set.files == null
-                || set.files.isEmpty()
-                || !manifest.endsWith("pickup." + set.suffix + ".json")) {
+        if (set.files == null || set.files.isEmpty() || !manifest.endsWith("pickup." + set.suffix + ".json")) {
             throw new InputException(manifest + ": is not a list of pickups");
         }
         return set;

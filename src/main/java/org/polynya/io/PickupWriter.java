@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
@@ -24,7 +25,7 @@ public final class PickupWriter {
 
     public PickupWriter(Domain domain, FieldRegistry registry, Path folder) {
         this.folder = folder;
-        staging = folder.resolve(".pickup.partial");
+        staging = Durable.partial(folder.resolve("pickup"));
         this.domain = domain;
         this.registry = registry;
     }
@@ -48,19 +49,19 @@ public final class PickupWriter {
 
     private void clearStaging() throws IOException {
         if (domain.isRoot()) {
-            Durable.deleteTree(staging);
+            Folders.deleteTree(staging);
         }
     }
 
     private void publish(String suffix, int iteration, long logBytes) throws IOException {
         Map<String, String> hashes = new TreeMap<>();
-        for (String name : Durable.names(staging)) {
+        for (String name : Folders.names(staging)) {
             Durable.sync(staging.resolve(name));
             hashes.put(name, Checksums.ofFile(staging.resolve(name)));
         }
         Path manifest = PickupSet.path(folder, suffix);
         Path stagedManifest = PickupSet.path(staging, suffix);
-        JsonFiles.write(stagedManifest, new PickupSet(1, suffix, iteration, logBytes, hashes));
+        JsonFiles.write(stagedManifest, new PickupSet(JsonFiles.FORMAT, suffix, iteration, logBytes, hashes));
         Files.deleteIfExists(manifest);
         for (String name : hashes.keySet()) {
             Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);

@@ -7,21 +7,22 @@ import org.polynya.coupling.BoundaryRecords;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.IceBoundaries;
 import org.polynya.coupling.OpenBoundaries;
+import org.polynya.ocean.OceanSettings;
 
 /** Wires data.obcs. */
 final class BoundaryWiring implements Wiring {
     private final CommonSettings common;
     private final BoundarySettings settings;
 
-    BoundaryWiring(Setup setup) {
-        common = setup.common;
+    BoundaryWiring(CommonSettings common, OceanSettings ocean) {
+        this.common = common;
         settings = new BoundarySettings(
                 common,
                 new BoundarySettings.Interior(
-                        setup.ocean.stepping.offset,
-                        setup.ocean.pressure.surfaceGravity,
+                        ocean.stepping.offset,
+                        ocean.pressure.surfaceGravity,
                         common.grid.surface.nonlinear > 0,
-                        setup.ocean.pressure.rigidLid));
+                        ocean.pressure.rigidLid));
     }
 
     @Override

@@ -28,13 +28,9 @@ final class MixingWiring implements Wiring {
     MixingWiring(Setup setup) {
         CommonSettings common = setup.common;
         mixedLayer = new MixedLayerSettings(common);
-        plumes = Optional.of(common)
-                .filter(unused -> setup.wants(Feature.SALT_PLUME))
-                .map(SaltPlumeSettings::new);
-        kpp = Optional.of(common).filter(unused -> setup.wants(Feature.KPP)).map(KppSettings::new);
-        eddies = Optional.of(common)
-                .filter(unused -> setup.wants(Feature.GM_REDI))
-                .map(GmRediSettings::new);
+        plumes = setup.settingsOf(Feature.SALT_PLUME, SaltPlumeSettings::new);
+        kpp = setup.settingsOf(Feature.KPP, KppSettings::new);
+        eddies = setup.settingsOf(Feature.GM_REDI, GmRediSettings::new);
         checkOcean(common, setup.ocean);
     }
 

@@ -21,7 +21,6 @@ import org.polynya.io.PickupReader;
 import org.polynya.ocean.Ocean;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Ranks;
-import org.polynya.parallel.Transport;
 import org.polynya.time.Clock;
 
 /** An assembled model. It holds threads, so close it. */
@@ -35,7 +34,7 @@ public final class Model implements AutoCloseable {
 
     /** Builds the model and its first state. Throws {@link InputException} with every fault in the input files. */
     public static Model assemble(Setup setup) {
-        return assemble(setup, new Ranks(Transport.ALONE), Optional.empty());
+        return assemble(setup, Ranks.alone(), Optional.empty());
     }
 
     static Model assemble(Setup setup, Ranks ranks, Optional<Resumption> resumed) {

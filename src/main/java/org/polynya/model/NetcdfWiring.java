@@ -34,12 +34,11 @@ final class NetcdfWiring implements Wiring {
     public void install(Assembly assembly) {
         Context context = assembly.context;
         Clock clock = context.clock();
-        boolean resumed = clock.startIteration() > clock.settings().firstIteration;
+        boolean resumed = clock.isResumed();
         TimeAxis time = clock.calendar()
                 .map(calendar -> new TimeAxis("seconds since " + calendar.format(0), calendar.conventionalName()))
                 .orElse(TimeAxis.PLAIN);
-        NetcdfOutput output = new NetcdfOutput(
-                context.grid(), assembly.outputFolder, time, "Polynya " + RunRecord.currentVersion(), resumed);
+        NetcdfOutput output = new NetcdfOutput(context.grid(), assembly.outputFolder, time, Release.title(), resumed);
         assembly.offer(Frame.Sink.class, output);
         assembly.on(Phase.OUTPUT, "output", () -> {
             if (withGrid && clock.atStart() && !resumed) {

@@ -12,16 +12,16 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.config.IoFailure;
 import org.polynya.config.RunFolders;
-import org.polynya.io.Durable;
+import org.polynya.diagnostics.Monitor;
 import org.polynya.io.PickupSet;
 import org.polynya.model.RunRequest.EarlierOutput;
 
 /** The folder of a run's output, locked against other runs, with its output.txt. Only the root touches it. */
 final class OutputFolder implements AutoCloseable {
-    static final String LOG = "output.txt";
 
     private final Path path;
     private final EarlierOutput treatment;
@@ -48,8 +48,9 @@ final class OutputFolder implements AutoCloseable {
             if (!Files.isDirectory(path)) {
                 throw new InputException("--out " + path + ": is a file, not a folder");
             }
-            boolean used = Durable.names(path).stream()
-                    .anyMatch(name -> name.equals(LOG) || name.equals("STDOUT.0000") || name.endsWith(".meta"));
+            boolean used = Folders.names(path).stream()
+                    .anyMatch(
+                            name -> name.equals(Monitor.FILE) || name.equals("STDOUT.0000") || name.endsWith(".meta"));
             boolean ours = Files.exists(lockFile());
             if (ours || !used || treatment == EarlierOutput.OVERWRITE) {
                 takeLock();
@@ -95,7 +96,7 @@ final class OutputFolder implements AutoCloseable {
             for (Path manifest : resumed.isEmpty() ? PickupSet.manifests(path) : List.<Path>of()) {
                 Files.delete(manifest);
             }
-            log = FileChannel.open(path.resolve(LOG), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            log = FileChannel.open(path.resolve(Monitor.FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             log.truncate(resumed.map(PickupSet::logBytes).orElse(0L)).position(log.size());
         } catch (IOException e) {
             throw IoFailure.of("write to", path, e);
@@ -119,7 +120,7 @@ final class OutputFolder implements AutoCloseable {
             }
             return log.position();
         } catch (IOException e) {
-            throw IoFailure.of("write", path.resolve(LOG), e);
+            throw IoFailure.of("write", path.resolve(Monitor.FILE), e);
         }
     }
 
@@ -130,7 +131,7 @@ final class OutputFolder implements AutoCloseable {
                 FileChannel written = log) {
             flush();
         } catch (IOException e) {
-            throw IoFailure.of("write", path.resolve(LOG), e);
+            throw IoFailure.of("write", path.resolve(Monitor.FILE), e);
         }
     }
 }

@@ -8,12 +8,12 @@ import org.polynya.config.Problems;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
+import org.polynya.diagnostics.Monitor;
 import org.polynya.io.Frame;
 import org.polynya.io.JsonFiles;
 import org.polynya.io.PickupSet;
 import org.polynya.model.RunRequest.EarlierOutput;
 import org.polynya.parallel.Ranks;
-import org.polynya.parallel.Transport;
 import org.polynya.time.Clock;
 
 /** A run from its first state to its last, with all its output. */
@@ -52,7 +52,7 @@ public final class Run {
      * @throws UncheckedIOException if a file cannot be read or written
      */
     public static RunRecord execute(RunRequest request, Listener listener) {
-        return execute(request, new Ranks(Transport.ALONE), listener);
+        return execute(request, Ranks.alone(), listener);
     }
 
     /** Carries out this rank's part of a run. */
@@ -62,7 +62,7 @@ public final class Run {
 
     private RunRecord execute() {
         Setup setup = Setup.read(request);
-        boolean root = ranks.rank() == 0;
+        boolean root = ranks.isRoot();
         try (OutputFolder folder = new OutputFolder(request)) {
             if (root) {
                 folder.claim(setup.common.namelists.folders());
@@ -93,7 +93,7 @@ public final class Run {
                     + iteration + ", but this set-up runs from " + common.time.firstIteration + " to "
                     + common.time.lastIteration);
         }
-        if (pickup.isEmpty() && Files.exists(request.output().resolve(OutputFolder.LOG))) {
+        if (pickup.isEmpty() && Files.exists(request.output().resolve(Monitor.FILE))) {
             problems.warning(
                     "--resume: " + request.output() + " holds no whole pickup, so the run starts from its beginning");
         }
@@ -109,7 +109,7 @@ public final class Run {
         assembly.on(Phase.OUTPUT, "output", snapshots::write);
         Runnable output = assembly.phase(Phase.OUTPUT);
         context.monitor()
-                .line("// Polynya " + RunRecord.currentVersion()
+                .line("// " + Release.title()
                         + resumed.map(from -> ", resumed at iteration " + from.iteration())
                                 .orElse(""));
         context.problems().warnings().forEach(warning -> context.monitor().line("// Warning: " + warning));
@@ -154,7 +154,7 @@ public final class Run {
             message.lines().forEach(line -> model.context().monitor().line("// " + line));
             folder.flush();
             // No rank may report the failure, and so end the others, before the root has written all this.
-            ranks.max(0);
+            ranks.barrier();
             throw new InstabilityException(message);
         }
     }
@@ -163,9 +163,10 @@ public final class Run {
         Clock clock = model.context().clock();
         Map<String, String> checksums = model.checksums();
         RunRecord record = RunRecord.of(model, (System.nanoTime() - start) * 1e-9);
-        if (ranks.rank() == 0) {
+        if (ranks.isRoot()) {
             JsonFiles.write(
-                    request.output().resolve(ChecksumRecord.FILE), new ChecksumRecord(1, clock.iteration(), checksums));
+                    request.output().resolve(ChecksumRecord.FILE),
+                    new ChecksumRecord(JsonFiles.FORMAT, clock.iteration(), checksums));
             JsonFiles.write(request.output().resolve(RunRecord.FILE), record);
         }
         return record;

@@ -2,13 +2,13 @@ package org.polynya.model;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.polynya.config.Settings;
 import org.polynya.coupling.Context;
 import org.polynya.io.Checksums;
 import org.polynya.io.InputFiles;
+import org.polynya.io.JsonFiles;
 import org.polynya.parallel.Ranks;
 
 /**
@@ -49,13 +49,13 @@ public record RunRecord(
         Stream.concat(
                         settings.filesRead().values().stream(),
                         context.settings().files.uses().stream().map(InputFiles.Use::path))
-                .filter(path -> ranks.rank() == 0)
+                .filter(path -> ranks.isRoot())
                 .forEach(path -> inputs.computeIfAbsent(path.toString(), unused -> Checksums.ofFile(path)));
         Map<String, Double> seconds = model.assembly().timings.seconds();
         seconds.put(TOTAL, wallSeconds);
         return new RunRecord(
-                1,
-                currentVersion(),
+                JsonFiles.FORMAT,
+                Release.version(),
                 context.clock().startIteration(),
                 context.clock().iteration(),
                 context.clock().atEnd(),
@@ -69,10 +69,5 @@ public record RunRecord(
                 seconds,
                 settings.problems().warnings(),
                 model.assembly().remarks());
-    }
-
-    /** The version of this jar. */
-    public static String currentVersion() {
-        return Objects.requireNonNullElse(RunRecord.class.getPackage().getImplementationVersion(), "development");
     }
 }

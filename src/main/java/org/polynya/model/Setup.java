@@ -3,7 +3,8 @@ package org.polynya.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.CodeFolder;
@@ -15,6 +16,8 @@ import org.polynya.config.Settings;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
 import org.polynya.ocean.OceanSettings;
+import org.polynya.seaice.SeaIceSettings;
+import org.polynya.time.ModelCalendar;
 
 /** The settings of a run, read and checked, with the wiring of each package that it uses. */
 public final class Setup {
@@ -33,17 +36,33 @@ public final class Setup {
                 settings, new BuildOptions(settings, CodeFolder.locate(request.code(), settings.folders())));
         ocean = new OceanSettings(common);
         declareEnvironment(settings.group("eedata", "EEPARMS"));
-        wire(Feature.PASSIVE_TRACERS, () -> new PassiveTracerWiring(common, ocean));
-        wire(Feature.RELAXATION, () -> new RelaxationWiring(common));
+        wirePackages();
+    }
+
+    /** Packages are installed in this order, and so act in it within each {@link Phase}. */
+    private void wirePackages() {
+        wire(Feature.PASSIVE_TRACERS, unused -> new PassiveTracerWiring(common, ocean));
+        wire(Feature.RELAXATION, RelaxationWiring::new);
         wirings.add(new PrescribedFluxWiring(common));
-        wirings.addAll(ForcingPackages.read(this));
+        if (everything) {
+            // The time settings read a calendar that is in use; this only lists its parameters.
+            ModelCalendar.read(common.namelists);
+        }
+        wire(Feature.EXTERNAL_FORCING, ExfWiring::new);
+        wire(Feature.BULK_FORCING, BulkWiring::new);
         wirings.add(new PluginWiring(common, request.plugins()));
-        wire(Feature.OPEN_BOUNDARIES, () -> new BoundaryWiring(this));
-        wirings.addAll(SeaIcePackages.read(this));
-        wirings.addAll(MixingPackages.read(this));
-        wirings.addAll(ColumnPackages.read(this));
-        wirings.addAll(LandIcePackages.read(this));
-        wirings.addAll(OutputPackages.read(this));
+        wire(Feature.OPEN_BOUNDARIES, unused -> new BoundaryWiring(common, ocean));
+        wire(Feature.WINTON_ICE, WintonWiring::new);
+        if (wants(Feature.SEA_ICE)) {
+            SeaIceSettings shared = new SeaIceSettings(common);
+            wirings.add(new IceDynamicsWiring(common, ocean, shared));
+            wirings.add(new SeaIceWiring(common, shared));
+        }
+        wirings.add(new MixingWiring(this));
+        wire(Feature.PWP, PwpWiring::new);
+        wire(Feature.LAND_ICE, LandIceWiring::new);
+        wire(Feature.NETCDF, NetcdfWiring::new);
+        wire(Feature.DIAGNOSTICS, DiagnosticsWiring::new);
     }
 
     /** Reads a run's settings. Throws {@link InputException} with every fault in them. */
@@ -98,14 +117,17 @@ public final class Setup {
     }
 
     /** Whether a package's settings are to be read. */
-    boolean wants(Feature feature) {
+    private boolean wants(Feature feature) {
         return everything || common.uses(feature);
     }
 
-    private void wire(Feature feature, Supplier<Wiring> wiring) {
-        if (wants(feature)) {
-            wirings.add(wiring.get());
-        }
+    /** A package's settings, if they are to be read. */
+    <T> Optional<T> settingsOf(Feature feature, Function<CommonSettings, T> reader) {
+        return wants(feature) ? Optional.of(reader.apply(common)) : Optional.empty();
+    }
+
+    private void wire(Feature feature, Function<CommonSettings, Wiring> wiring) {
+        settingsOf(feature, wiring).ifPresent(wirings::add);
     }
 
     private static void declareEnvironment(Group group) {

@@ -82,7 +82,7 @@ final class Snapshots {
         if (context.domain().isRoot()) {
             JsonFiles.write(
                     writer.folder().resolve(FieldLegend.FILE),
-                    new FieldLegend(1, context.grid().settings.spherical, snapshots, diagnostics));
+                    new FieldLegend(JsonFiles.FORMAT, context.grid().settings.geographic, snapshots, diagnostics));
         }
     }
 

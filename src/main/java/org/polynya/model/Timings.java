@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The wall time that each part of a step has taken. */
-public final class Timings {
+final class Timings {
     private final Map<String, long[]> nanoseconds = new LinkedHashMap<>();
 
     /** An action that does what {@code action} does, and charges the time to {@code section}. */
@@ -26,7 +26,7 @@ public final class Timings {
     }
 
     /** Seconds by section. */
-    public Map<String, Double> seconds() {
+    Map<String, Double> seconds() {
         Map<String, Double> seconds = new LinkedHashMap<>();
         nanoseconds.forEach((section, total) -> seconds.put(section, total[0] * 1e-9));
         return seconds;

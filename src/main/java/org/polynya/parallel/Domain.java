@@ -34,7 +34,7 @@ public final class Domain implements AutoCloseable {
 
     /** All tiles in one process. */
     public Domain(Tiling tiling, int threads) {
-        this(tiling, threads, new Partition(new double[tiling.count()], 1), new Ranks(Transport.ALONE));
+        this(tiling, threads, new Partition(new double[tiling.count()], 1), Ranks.alone());
     }
 
     public Domain(Tiling tiling, int threads, Partition partition, Ranks ranks) {
@@ -51,9 +51,8 @@ public final class Domain implements AutoCloseable {
         gatherer = new Gatherer(tiling, everyTile, partition, ranks);
         int count = Math.min(threads, tiles.size());
         Tile[][] shares = new Tile[count][];
-        // Dealt in turn, so that land, depth and ice cover spread evenly over the threads; by whole rows if those come
-        // out
-        // even, since halos in x are the dearest to pass between cores.
+        // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
+        // Whole rows are dealt if they come out even, since halos in x are the dearest to pass between cores.
         int run = tiles.size() % (tiling.columns() * count) == 0 ? tiling.columns() : 1;
         for (int n = 0; n < tiles.size(); n++) {
             tiles.get(n).assign(n / run % count, tiles.get(Math.max(0, n - 1)));
@@ -82,7 +81,7 @@ public final class Domain implements AutoCloseable {
 
     /** Whether this process is the one that writes files and messages. */
     public boolean isRoot() {
-        return ranks.rank() == 0;
+        return ranks.isRoot();
     }
 
     /** A field of zeros. */

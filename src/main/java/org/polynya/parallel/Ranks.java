@@ -14,12 +14,27 @@ public final class Ranks {
         this.transport = transport;
     }
 
+    /** The only rank of a run in one process. */
+    public static Ranks alone() {
+        return new Ranks(Transport.ALONE);
+    }
+
     public int rank() {
         return transport.rank();
     }
 
     public int size() {
         return transport.size();
+    }
+
+    /** Whether this is the rank that writes files and messages. */
+    public boolean isRoot() {
+        return rank() == 0;
+    }
+
+    /** Returns once every rank has come here. */
+    public void barrier() {
+        max(0);
     }
 
     /** The messages that this rank has sent. */

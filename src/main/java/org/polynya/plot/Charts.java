@@ -22,6 +22,7 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** The kinds of panel in a {@link Figure}. */
@@ -159,7 +160,7 @@ public final class Charts {
         plot.getRangeAxis().setFixedDimension(60);
         JFreeChart chart = new JFreeChart(axes.title(), TITLE, plot, legend);
         chart.setBackgroundPaint(Color.WHITE);
-        chart.setPadding(new org.jfree.chart.ui.RectangleInsets(4, 0, 0, 16));
+        chart.setPadding(new RectangleInsets(4, 0, 0, 16));
         if (legend) {
             chart.getLegend().setItemFont(TEXT);
         }

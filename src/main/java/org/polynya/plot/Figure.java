@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class Figure {
             top += row.height();
         }
         canvas.dispose();
-        try (java.io.OutputStream out = Files.newOutputStream(path)) {
+        try (OutputStream out = Files.newOutputStream(path)) {
             ImageIO.write(image, "png", out);
         } catch (IOException e) {
             throw IoFailure.of("write", path, e);

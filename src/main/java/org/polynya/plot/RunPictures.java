@@ -5,12 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -21,8 +18,6 @@ import org.polynya.plot.StoredRun.StoredField;
 public final class RunPictures {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 460;
-    private static final Pattern MONITORED = Pattern.compile(
-            "%MON\\s++(\\w+)_(max|min|mean|secondsf|time_sec|volume|float|area|speed)\\s*+=\\s*+(\\S++)");
 
     /** A picture that has been written. */
     record Picture(String heading, String caption, Path file) {}
@@ -47,7 +42,8 @@ public final class RunPictures {
         List<StoredField> fields = drawer.run.latestFields();
         fields.forEach(drawer::drawMap);
         fields.forEach(drawer::drawSection);
-        drawer.drawMonitor();
+        MonitorChart.of(output)
+                .forEach(chart -> drawer.save("Monitor", "monitor_" + chart.name, chart.name, chart.draw()));
         return ReportPage.write(output, drawer.pictures, folder.resolve("report.html"));
     }
 
@@ -113,7 +109,7 @@ public final class RunPictures {
                         .mapToDouble(j -> value.applyAsDouble(i, j))
                         .toArray())
                 .toArray(double[][]::new);
-        java.util.DoubleSummaryStatistics range = Stream.of(values)
+        DoubleSummaryStatistics range = Stream.of(values)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
@@ -127,48 +123,6 @@ public final class RunPictures {
                     field.name() + where + ", iteration " + field.meta().iteration(),
                     Charts.colours(axes, x, y, values, signed ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL, List.of()));
         }
-    }
-
-    private void drawMonitor() {
-        Map<String, Map<String, List<double[]>>> series = new LinkedHashMap<>();
-        double seconds = 0;
-        for (Matcher line = MONITORED.matcher(MonitorText.read(run.folder)); line.find(); ) {
-            double value = MonitorText.number(line.group(3));
-            String name = line.group(1) + (line.group(2).matches("max|min|mean") ? "" : "_" + line.group(2));
-            if (line.group(2).contains("sec")) {
-                seconds = value;
-            } else if (MonitorText.unit(name).isPresent()) {
-                series.computeIfAbsent(name, unused -> new LinkedHashMap<>())
-                        .computeIfAbsent(line.group(2), unused -> new ArrayList<>())
-                        .add(new double[] {seconds / 86400, value});
-            }
-        }
-        series.forEach((name, statistics) -> {
-            List<Charts.Line> lines = statistics.entrySet().stream()
-                    .map(each -> new Charts.Line(
-                            each.getKey(),
-                            each.getValue().stream()
-                                    .mapToDouble(point -> point[0])
-                                    .toArray(),
-                            each.getValue().stream()
-                                    .mapToDouble(point -> point[1])
-                                    .toArray()))
-                    .toList();
-            if (lines.stream()
-                    .anyMatch(line -> Arrays.stream(line.y()).distinct().count() > 1)) {
-                save(
-                        "Monitor",
-                        "monitor_" + name,
-                        name,
-                        Charts.lines(
-                                new Charts.Axes(
-                                        name,
-                                        "Model time (days)",
-                                        MonitorText.unit(name).orElse(""),
-                                        false),
-                                lines));
-            }
-        });
     }
 
     private void save(String heading, String name, String caption, JFreeChart chart) {

@@ -12,10 +12,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.grid.Position;
 import org.polynya.io.BinaryFile;
-import org.polynya.io.Durable;
 import org.polynya.io.FieldLegend;
 import org.polynya.io.JsonFiles;
 import org.polynya.io.MdsMeta;
@@ -27,7 +27,7 @@ final class StoredRun {
     /** The last record of one field; {@code slice} is where it starts in its file. */
     record StoredField(String name, FieldLegend.Label label, BinaryFile file, MdsMeta meta, long slice) {}
 
-    final Path folder;
+    private final Path folder;
     final int nx;
     final int ny;
 
@@ -49,8 +49,8 @@ final class StoredRun {
         }
         legend = JsonFiles.read(folder.resolve(FieldLegend.FILE), FieldLegend.class);
         MdsMeta grid = MdsMeta.read(folder.resolve("XC.meta"));
-        nx = grid.extents().get(0).length();
-        ny = grid.extents().get(1).length();
+        nx = grid.nx();
+        ny = grid.ny();
         double scale = legend.spherical() ? 1 : 1e-3;
         double[] east = read("XC", 0, nx * ny);
         double[] north = read("YC", 0, nx * ny);
@@ -74,17 +74,15 @@ final class StoredRun {
 
     private double[] read(String name, int slice, int size) {
         double[] values = new double[size];
-        new BinaryFile(
-                        folder.resolve(name + ".data"),
-                        MdsMeta.read(folder.resolve(name + ".meta")).precision())
-                .read(slice, values);
+        Path header = folder.resolve(name + ".meta");
+        MdsMeta.read(header).dataBeside(header).read(slice, values);
         return values;
     }
 
     /** The last snapshot of each field, then the last record of each diagnostic. */
     List<StoredField> latestFields() {
         Map<String, String> latest = new TreeMap<>();
-        Durable.names(folder).stream()
+        Folders.names(folder).stream()
                 .map(DATED::matcher)
                 .filter(Matcher::matches)
                 .forEach(name -> latest.put(name.group(1), name.group()));
@@ -92,7 +90,7 @@ final class StoredRun {
         List<StoredField> diagnostics = new ArrayList<>();
         latest.forEach((series, header) -> {
             MdsMeta meta = MdsMeta.read(folder.resolve(header));
-            BinaryFile file = new BinaryFile(folder.resolve(header.replaceFirst("meta$", "data")), meta.precision());
+            BinaryFile file = meta.dataBeside(folder.resolve(header));
             Optional.ofNullable(legend.snapshots().get(series))
                     .ifPresent(label -> snapshots.add(new StoredField(series, label, file, meta, 0)));
             for (int n = 0; n < meta.fields().size(); n++) {

@@ -8,10 +8,11 @@ import org.polynya.diagnostics.Monitor;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
+import org.polynya.time.ModelCalendar;
 
 /** Ice streams and shelves. They share the ocean's grid and clock, and do not act on the ocean. */
 public final class LandIce {
-    private static final double SECONDS_PER_YEAR = 365 * 86_400.0;
+    private static final double SECONDS_PER_YEAR = 365.0 * ModelCalendar.DAY;
 
     private final Context context;
     private final LandIceSettings settings;

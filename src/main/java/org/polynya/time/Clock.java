@@ -32,6 +32,11 @@ public final class Clock {
         return startIteration;
     }
 
+    /** Whether this process carries on a run that another began. */
+    public boolean isResumed() {
+        return startIteration > settings.firstIteration;
+    }
+
     /** Model time in seconds. */
     public double time() {
         return settings.timeOf(iteration);

@@ -1,5 +1,7 @@
 package org.polynya.time;
 
+import java.time.Month;
+import java.time.Year;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,9 +32,8 @@ public final class ModelCalendar {
             int year = Math.floorDiv(months, MONTHS);
             int month = Math.floorMod(months, MONTHS) + 1;
             return switch (this) {
-                case GREGORIAN ->
-                    java.time.Year.of(year).atMonth(month).atDay(1).toEpochDay();
-                case NO_LEAP_YEAR -> 365L * year + java.time.Month.of(month).firstDayOfYear(false);
+                case GREGORIAN -> Year.of(year).atMonth(month).atDay(1).toEpochDay();
+                case NO_LEAP_YEAR -> 365L * year + Month.of(month).firstDayOfYear(false);
                 case MODEL -> 30L * months;
             };
         }

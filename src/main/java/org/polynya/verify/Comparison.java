@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.polynya.config.InputException;
+import org.polynya.diagnostics.Monitor;
 import org.polynya.io.JsonFiles;
 import org.polynya.model.ChecksumRecord;
 
@@ -75,7 +76,7 @@ public record Comparison(List<Row> rows) {
             return run;
         }
         Path underMpi = run.resolve("STDOUT.0000");
-        return Files.exists(underMpi) ? underMpi : run.resolve("output.txt");
+        return Files.exists(underMpi) ? underMpi : run.resolve(Monitor.FILE);
     }
 
     public boolean passed() {

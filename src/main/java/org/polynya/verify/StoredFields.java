@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.polynya.config.Folders;
 import org.polynya.io.BinaryFile;
-import org.polynya.io.Durable;
 import org.polynya.io.MdsMeta;
 import org.polynya.io.Precision;
 
@@ -19,9 +19,8 @@ final class StoredFields {
     /** Each field of a whole-domain file, by name. */
     static Map<String, Series> read(Path header) {
         MdsMeta meta = MdsMeta.read(header);
-        BinaryFile data = new BinaryFile(Path.of(header.toString().replaceFirst("meta$", "data")), meta.precision());
-        double[] values = new double
-                [meta.extents().get(0).length() * meta.extents().get(1).length() * meta.levels()];
+        BinaryFile data = meta.dataBeside(header);
+        double[] values = new double[meta.nx() * meta.ny() * meta.levels()];
         Map<String, Series> fields = new LinkedHashMap<>();
         for (int n = 0; n < meta.fields().size(); n++) {
             Series series = new Series();
@@ -35,7 +34,7 @@ final class StoredFields {
     /** The headers of the last 64-bit file of each list of diagnostics that two folders both hold. */
     static List<String> sharedBy(Path first, Path second) {
         Map<String, String> latest = new TreeMap<>();
-        for (String name : Durable.names(first)) {
+        for (String name : Folders.names(first)) {
             if (name.matches("(?!pickup).*\\.\\d{10}\\.meta") && Files.exists(second.resolve(name))) {
                 MdsMeta meta = MdsMeta.read(first.resolve(name));
                 if (meta.precision() == Precision.DOUBLE && !meta.fields().isEmpty()) {

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.polynya.config.Folders;
 import org.polynya.config.TextFile;
+import org.polynya.diagnostics.Monitor;
 import org.polynya.io.Fortran;
 import org.polynya.io.MdsMeta;
 import org.polynya.model.ChecksumRecord;
@@ -29,20 +30,15 @@ public record VerificationCase(Path experiment, String suffix) {
     public static List<VerificationCase> findAll(Path suite) {
         List<Path> experiments = Files.isDirectory(suite.resolve("results"))
                 ? List.of(suite)
-                : entries(suite).map(suite::resolve).toList();
+                : Folders.names(suite).stream().map(suite::resolve).toList();
         return experiments.stream()
-                .flatMap(experiment -> entries(experiment.resolve("results"))
+                .flatMap(experiment -> Folders.names(experiment.resolve("results")).stream()
                         .map(REFERENCE::matcher)
                         .filter(Matcher::matches)
                         .map(name -> new VerificationCase(experiment, Objects.toString(name.group(1), ""))))
                 .distinct()
                 .sorted(Comparator.comparing(VerificationCase::name))
                 .toList();
-    }
-
-    private static Stream<String> entries(Path folder) {
-        String[] names = folder.toFile().list();
-        return names == null ? Stream.empty() : Stream.of(names);
     }
 
     public String name() {
@@ -73,7 +69,7 @@ public record VerificationCase(Path experiment, String suffix) {
                     .results()
                     .forEach(entry -> needed.put(entry.group(1), Integer.valueOf(entry.group(2))));
             Map<String, Series> reference = MonitorSeries.read(output);
-            Map<String, Series> found = MonitorSeries.read(run.resolve("output.txt"));
+            Map<String, Series> found = MonitorSeries.read(run.resolve(Monitor.FILE));
             addReferenceFields(run, reference, found);
             rows.addAll(Comparison.ofDigits(reference, found, needed).rows());
         } else if (Files.exists(output)) {
@@ -86,7 +82,7 @@ public record VerificationCase(Path experiment, String suffix) {
     /** A reference {@code NAME.VARIANT.data} stands for the run's {@code NAME.ITERATION.data}. */
     private void addReferenceFields(Path run, Map<String, Series> reference, Map<String, Series> found) {
         Pattern header = Pattern.compile("([^.]+)" + Pattern.quote(suffix) + "\\.meta");
-        entries(experiment.resolve("results"))
+        Folders.names(experiment.resolve("results")).stream()
                 .map(header::matcher)
                 .filter(Matcher::matches)
                 .forEach(name -> {

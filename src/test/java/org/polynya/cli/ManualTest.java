@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polynya.config.Folders;
 import org.polynya.io.BinaryFile;
-import org.polynya.io.Durable;
 import org.polynya.io.Precision;
 
 /** The manual's commands work as they are printed, and its links lead somewhere. */
@@ -84,7 +84,7 @@ class ManualTest {
     void everyLinkLeadsToAFile() throws IOException {
         List<Path> pages = Stream.concat(
                         Stream.of(Path.of("README.md")),
-                        Durable.names(Path.of("docs")).stream()
+                        Folders.names(Path.of("docs")).stream()
                                 .filter(name -> name.endsWith(".md"))
                                 .map(name -> Path.of("docs", name)))
                 .toList();

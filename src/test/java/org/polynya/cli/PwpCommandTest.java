@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.polynya.experiments.SetupFolder;
@@ -76,9 +77,7 @@ class PwpCommandTest {
                 temperatures(pwp(MET, PROFILE, "--namelist", folder, "--max-depth", 20, "--no-winds", "--plot"));
         assertThat(unforced).hasSize(5 * 8);
         assertThat(Arrays.copyOf(unforced, 8)).containsOnly(15.5);
-        assertThat(javax.imageio.ImageIO.read(folder.resolve("out.png").toFile())
-                        .getWidth())
-                .isEqualTo(1400);
+        assertThat(ImageIO.read(folder.resolve("out.png").toFile()).getWidth()).isEqualTo(1400);
     }
 
     @Test

@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polynya.config.Folders;
 import org.polynya.config.TextFile;
 import org.polynya.experiments.SetupFolder;
-import org.polynya.io.Durable;
 import org.polynya.ocean.Basins;
 import org.polynya.testing.Commands;
 import org.polynya.testing.Runs;
@@ -22,7 +23,7 @@ class ToolsTest {
     void checkListsSettingsAndFilesInOneGo(@TempDir Path folder) throws IOException {
         Path input = Basins.closed(folder).set("data", "PARM01", "viscAhh=1.,").path();
         ByteBuffer swapped =
-                ByteBuffer.allocate(Basins.NX * Basins.NY * Double.BYTES).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+                ByteBuffer.allocate(Basins.NX * Basins.NY * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         while (swapped.hasRemaining()) {
             swapped.putDouble(0.1);
         }
@@ -97,7 +98,7 @@ class ToolsTest {
 
         assertThat(Commands.polynya("plot", output).status()).isZero();
 
-        assertThat(Durable.names(output.resolve("plots"))).contains("map_Eta.png", "section_T.png", "monitor_ke.png");
+        assertThat(Folders.names(output.resolve("plots"))).contains("map_Eta.png", "section_T.png", "monitor_ke.png");
         assertThat(ImageIO.read(output.resolve("plots/map_T.png").toFile()).getWidth())
                 .isPositive();
         assertThat(output.resolve("plots/report.html"))

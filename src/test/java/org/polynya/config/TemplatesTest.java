@@ -7,13 +7,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.polynya.io.Durable;
 
 /** The templates in namelists/ are valid as they stand, and with their defaults switched on. */
 class TemplatesTest {
     static Stream<Path> templates() {
         Path folder = Path.of("namelists/templates");
-        return Durable.names(folder).stream().map(folder::resolve);
+        return Folders.names(folder).stream().map(folder::resolve);
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.polynya.model.Model;
 import org.polynya.testing.Runs;
 
@@ -15,7 +16,7 @@ import org.polynya.testing.Runs;
 class AgreementTest {
     /** The figures are the roots of the summed squared changes of temperature, salinity and u. */
     @ParameterizedTest(name = "{0}")
-    @org.junit.jupiter.params.provider.CsvFileSource(resources = "mitgcm.txt", delimiter = '|', quoteCharacter = '"')
+    @CsvFileSource(resources = "mitgcm.txt", delimiter = '|', quoteCharacter = '"')
     void changesAreMitgcms(String variant, double theta, double salt, double u, @TempDir Path folder) {
         List<String> names = List.of("THETA", "SALT", "UVEL");
         double[] expected = {theta, salt, u};

@@ -7,15 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.polynya.config.Folders;
 import org.polynya.config.InputException;
 import org.polynya.config.Problems;
-import org.polynya.config.TextFile;
 import org.polynya.experiments.SetupFolder;
-import org.polynya.io.Durable;
 import org.polynya.io.PickupSet;
 import org.polynya.model.RunRequest.EarlierOutput;
 import org.polynya.ocean.Basins;
@@ -36,7 +34,11 @@ class RecoveryTest {
                 .set(
                         "data.diagnostics",
                         "DIAGNOSTICS_LIST",
-                        "fields(1,1)='THETA', fileName(1)='mean', frequency(1)=2400., fileFlags(1)='D',");
+                        "fields(1,1)='THETA', fileName(1)='mean', frequency(1)=2400., fileFlags(1)='D',")
+                .set(
+                        "data.diagnostics",
+                        "DIAG_STATIS_PARMS",
+                        "stat_fields(1:2,1)='THETA','ETAN', stat_fName(1)='stats', stat_freq(1)=2400.,");
     }
 
     private static void stopAfter(int iteration, RunRequest request) {
@@ -50,13 +52,6 @@ class RecoveryTest {
         });
     }
 
-    private static List<String> monitor(Path output) {
-        return TextFile.read(output.resolve("output.txt"))
-                .lines()
-                .filter(line -> line.contains("%MON"))
-                .toList();
-    }
-
     @Test
     void aStoppedRunResumesOnOtherRanksToTheSameOutput() {
         Path whole = Runs.run(Runs.request(setup));
@@ -66,9 +61,24 @@ class RecoveryTest {
         InProcessRanks.run(3, ranks -> Run.execute(request.with(EarlierOutput.RESUME), ranks, Run.Listener.SILENT));
 
         assertThat(Runs.checksums(request.output())).isEqualTo(Runs.checksums(whole));
-        assertThat(monitor(request.output())).isNotEmpty().isEqualTo(monitor(whole));
+        assertThat(Runs.monitor(request.output())).isNotEmpty().isEqualTo(Runs.monitor(whole));
         assertThat(request.output().resolve("mean.0000000008.data"))
                 .hasSameBinaryContentAs(whole.resolve("mean.0000000008.data"));
+        assertThat(request.output().resolve("stats.0000000003.txt"))
+                .hasSameTextualContentAs(whole.resolve("stats.0000000000.txt"));
+    }
+
+    @Test
+    void pickupsOfALaterFormatAreRefusedAndKept() throws IOException {
+        RunRequest request = Runs.request(setup);
+        stopAfter(1, request);
+        Path manifest = request.output().resolve("pickup.ckptA.json");
+        Files.writeString(manifest, "{\"format\": 99}");
+
+        assertThatThrownBy(() -> Runs.run(request.with(EarlierOutput.RESUME)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("has format 99");
+        assertThat(manifest).exists();
     }
 
     @Test
@@ -86,7 +96,7 @@ class RecoveryTest {
         assertThat(record.firstIteration()).isEqualTo(2);
         assertThat(record.warnings()).singleElement().asString().contains("pickup.ckptB.data", "iteration 4");
         assertThat(Runs.checksums(request.output())).isEqualTo(Runs.checksums(whole));
-        assertThat(monitor(request.output())).isEqualTo(monitor(whole));
+        assertThat(Runs.monitor(request.output())).isEqualTo(Runs.monitor(whole));
     }
 
     @Test
@@ -132,6 +142,6 @@ class RecoveryTest {
                 .containsPattern("blew up in iteration \\d+.* in cell \\(\\d+, \\d+.*x = ")
                 .contains("Courant numbers", "lower viscAh")
                 .doesNotContain("\tat ");
-        assertThat(Durable.names(output)).anyMatch(name -> name.startsWith("blowup_U."));
+        assertThat(Folders.names(output)).anyMatch(name -> name.startsWith("blowup_U."));
     }
 }

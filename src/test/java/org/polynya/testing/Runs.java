@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.polynya.config.InputException;
+import org.polynya.diagnostics.Monitor;
+import org.polynya.diagnostics.MonitorEntry;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.grid.Grid;
 import org.polynya.io.JsonFiles;
@@ -60,6 +62,25 @@ public final class Runs {
     public static Map<String, String> checksums(Path output) {
         return JsonFiles.read(output.resolve(ChecksumRecord.FILE), ChecksumRecord.class)
                 .fields();
+    }
+
+    public static List<MonitorEntry> monitor(Path output) {
+        return MonitorEntry.readAll(output.resolve(Monitor.FILE));
+    }
+
+    /** Every value that a run has monitored under one name. */
+    public static double[] monitored(Path output, String name) {
+        return monitor(output).stream()
+                .filter(entry -> entry.name().equals(name))
+                .mapToDouble(MonitorEntry::value)
+                .toArray();
+    }
+
+    /** The last of them. */
+    public static double lastMonitored(Path output, String name) {
+        double[] values = monitored(output, name);
+        assertThat(values).as(name).isNotEmpty();
+        return values[values.length - 1];
     }
 
     /** One level of a declared field as {@code [j][i]}. */

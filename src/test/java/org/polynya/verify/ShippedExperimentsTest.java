@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.polynya.cli.Main;
+import org.polynya.config.Folders;
 import org.polynya.experiments.InputGenerator;
-import org.polynya.io.Durable;
 import org.polynya.model.Run;
 import org.polynya.model.RunRequest;
 import org.polynya.model.Setup;
@@ -32,7 +32,7 @@ class ShippedExperimentsTest {
     }
 
     static Stream<String> experiments() {
-        return Durable.names(SUITE).stream().filter(name -> Files.isDirectory(SUITE.resolve(name)));
+        return Folders.names(SUITE).stream().filter(name -> Files.isDirectory(SUITE.resolve(name)));
     }
 
     @ParameterizedTest

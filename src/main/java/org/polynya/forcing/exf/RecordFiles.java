@@ -1,5 +1,6 @@
 package org.polynya.forcing.exf;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
@@ -113,7 +114,6 @@ final class RecordFiles {
 
     private String describe(double time) {
         return calendar.map(dates -> dates.format(time))
-                .orElseGet(() ->
-                        java.math.BigDecimal.valueOf(time).stripTrailingZeros().toPlainString() + " s");
+                .orElseGet(() -> BigDecimal.valueOf(time).stripTrailingZeros().toPlainString() + " s");
     }
 }

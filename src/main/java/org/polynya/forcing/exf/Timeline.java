@@ -2,6 +2,7 @@ package org.polynya.forcing.exf;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import org.polynya.time.ModelCalendar;
 import org.polynya.time.MonthlySchedule;
 import org.polynya.time.PeriodicSchedule;
@@ -16,12 +17,7 @@ import org.polynya.time.YearlySchedule;
  * @param cycle the records repeat within this time, s; infinite if they do not
  * @param recordsPerYear the numbers that each yearly file takes; 0 if there is one file
  */
-record Timeline(
-        RecordSchedule schedule,
-        java.util.function.IntToDoubleFunction timeOf,
-        double spacing,
-        double cycle,
-        int recordsPerYear)
+record Timeline(RecordSchedule schedule, IntToDoubleFunction timeOf, double spacing, double cycle, int recordsPerYear)
         implements RecordSchedule {
     private static final double NEVER = Double.POSITIVE_INFINITY;
     private static final double SHORTEST_MONTH = 28.0 * ModelCalendar.DAY;

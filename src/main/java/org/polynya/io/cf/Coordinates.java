@@ -1,20 +1,18 @@
 package org.polynya.io.cf;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.parallel.Field;
+import ucar.nc2.Attribute;
 
 /** The dimensions of the grid in a NetCDF file, with the attributes from which xgcm builds its axes. */
 final class Coordinates {
     /** A coordinate variable; {@code dimensions} is separated by spaces. */
-    record Coordinate(String name, String dimensions, double[] values, Map<String, Object> attributes) {}
+    record Coordinate(String name, String dimensions, double[] values, List<Attribute> attributes) {}
 
     private final Grid grid;
     private final double[][] maps = new double[4][];
@@ -59,15 +57,13 @@ final class Coordinates {
             boolean staggered = n % 2 == 1;
             String axis = isX ? "X" : "Y";
             double[] map = maps[n];
-            Map<String, Object> place = new LinkedHashMap<>();
-            place.put("long_name", (isX ? "x" : "y") + " of cell " + (staggered ? "edges" : "centres"));
-            place.put("units", !grid.settings.spherical && separable ? "m" : isX ? "degrees_east" : "degrees_north");
-            Map<String, Object> line = separable ? place : new LinkedHashMap<>();
-            markAxis(line, axis, staggered);
+            List<Attribute> place = List.of(
+                    new Attribute("long_name", (isX ? "x" : "y") + " of cell " + (staggered ? "edges" : "centres")),
+                    new Attribute("units", !grid.settings.geographic ? "m" : isX ? "degrees_east" : "degrees_north"));
             double[] values = IntStream.range(0, isX ? grid.nx : grid.ny)
                     .mapToDouble(m -> separable ? map[isX ? m : m * grid.nx] : m)
                     .toArray();
-            all.add(new Coordinate(dimension(axis, staggered), dimension(axis, staggered), values, line));
+            all.add(axis(dimension(axis, staggered), axis, staggered, values, separable ? place : List.of()));
             if (!separable) {
                 all.add(new Coordinate(
                         axis + (staggered ? "G" : "C"),
@@ -81,28 +77,36 @@ final class Coordinates {
 
     /** The heights of the centres and of the top faces of some levels. */
     List<Coordinate> vertical(List<Integer> levels) {
-        return Stream.of(false, true)
-                .map(onFaces -> {
-                    Map<String, Object> attributes = new LinkedHashMap<>();
-                    attributes.put(
-                            "long_name", onFaces ? "height of the top of each level" : "height of level centres");
-                    attributes.put("units", "m");
-                    attributes.put("positive", "up");
-                    markAxis(attributes, "Z", onFaces);
-                    double[] heights = onFaces ? grid.levels.face : grid.levels.centre;
-                    return new Coordinate(
-                            onFaces ? "Zl" : "Z",
-                            onFaces ? "Zl" : "Z",
-                            levels.stream().mapToDouble(k -> heights[k]).toArray(),
-                            attributes);
-                })
-                .toList();
+        return List.of(
+                axis(
+                        "Z",
+                        "Z",
+                        false,
+                        levels.stream().mapToDouble(k -> grid.levels.centre[k]).toArray(),
+                        height("level centres")),
+                axis(
+                        "Zl",
+                        "Z",
+                        true,
+                        levels.stream().mapToDouble(k -> grid.levels.face[k]).toArray(),
+                        height("the top of each level")));
     }
 
-    private static void markAxis(Map<String, Object> attributes, String axis, boolean staggered) {
-        attributes.put("axis", axis);
+    private static List<Attribute> height(String of) {
+        return List.of(
+                new Attribute("long_name", "height of " + of),
+                new Attribute("units", "m"),
+                new Attribute("positive", "up"));
+    }
+
+    /** The variable of a dimension along {@code direction}, which is X, Y or Z. */
+    private static Coordinate axis(
+            String name, String direction, boolean staggered, double[] values, List<Attribute> meaning) {
+        List<Attribute> attributes = new ArrayList<>(meaning);
+        attributes.add(new Attribute("axis", direction));
         if (staggered) {
-            attributes.put("c_grid_axis_shift", -0.5);
+            attributes.add(new Attribute("c_grid_axis_shift", -0.5));
         }
+        return new Coordinate(name, name, values, attributes);
     }
 }

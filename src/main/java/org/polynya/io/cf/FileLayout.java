@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
@@ -64,8 +62,8 @@ final class FileLayout {
             axes.stream()
                     .filter(axis -> axis.name().equals(axis.dimensions()))
                     .forEach(axis -> writer.addDimension(null, axis.name(), axis.values().length));
-            axes.forEach(axis -> describe(
-                    writer.addVariable(null, axis.name(), DataType.DOUBLE, axis.dimensions()), axis.attributes()));
+            axes.forEach(axis -> writer.addVariable(null, axis.name(), DataType.DOUBLE, axis.dimensions())
+                    .addAll(axis.attributes()));
             if (!frame.times().isEmpty()) {
                 defineTime(writer, frame.times().size() == 2);
             }
@@ -91,23 +89,22 @@ final class FileLayout {
 
     private void defineTime(NetcdfFileWriter writer, boolean averaged) {
         writer.addUnlimitedDimension(TIME);
-        Map<String, Object> attributes = new TreeMap<>(Map.of(
-                "units",
-                time.units(),
-                "axis",
-                "T",
-                "long_name",
-                averaged ? "middle of the averaging interval" : "model time"));
-        if (!time.calendar().isEmpty()) {
-            attributes.put("calendar", time.calendar());
-        }
         if (averaged) {
-            attributes.put("bounds", BOUNDS);
             writer.addDimension(null, "ends", 2);
             writer.addVariable(null, BOUNDS, DataType.DOUBLE, TIME + " ends");
         }
-        describe(writer.addVariable(null, TIME, DataType.DOUBLE, TIME), attributes);
-        describe(writer.addVariable(null, ITERATION, DataType.INT, TIME), Map.of("long_name", "model iteration"));
+        Variable times = writer.addVariable(null, TIME, DataType.DOUBLE, TIME);
+        times.addAttribute(new Attribute("axis", "T"));
+        if (averaged) {
+            times.addAttribute(new Attribute("bounds", BOUNDS));
+        }
+        if (!time.calendar().isEmpty()) {
+            times.addAttribute(new Attribute("calendar", time.calendar()));
+        }
+        times.addAttribute(new Attribute("long_name", averaged ? "middle of the averaging interval" : "model time"));
+        times.addAttribute(new Attribute("units", time.units()));
+        writer.addVariable(null, ITERATION, DataType.INT, TIME)
+                .addAttribute(new Attribute("long_name", "model iteration"));
     }
 
     private void defineField(NetcdfFileWriter writer, String name, Frame.Entry entry, Frame frame) {
@@ -123,21 +120,20 @@ final class FileLayout {
             }
         }
         boolean single = frame.precision() == Precision.SINGLE;
-        Map<String, Object> attributes = new LinkedHashMap<>();
-        attributes.put("long_name", quantity.title());
-        attributes.put("units", Units.asCf(quantity.unit()));
-        attributes.put("_FillValue", single ? (Object) (float) frame.missingValue() : (Object) frame.missingValue());
-        coordinates.auxiliary(quantity.position()).ifPresent(names -> attributes.put("coordinates", names));
-        if (frame.times().size() == 2) {
-            attributes.put("cell_methods", "time: mean");
-        }
         String dimensions =
                 (frame.times().isEmpty() ? "" : TIME + " ") + vertical + coordinates.horizontal(quantity.position());
-        describe(writer.addVariable(null, name, single ? DataType.FLOAT : DataType.DOUBLE, dimensions), attributes);
-    }
-
-    private static void describe(Variable variable, Map<String, Object> attributes) {
-        attributes.forEach((name, value) -> variable.addAttribute(
-                value instanceof Number number ? new Attribute(name, number) : new Attribute(name, value.toString())));
+        Variable variable = writer.addVariable(null, name, single ? DataType.FLOAT : DataType.DOUBLE, dimensions);
+        variable.addAttribute(new Attribute("long_name", quantity.title()));
+        variable.addAttribute(new Attribute("units", Units.asCf(quantity.unit())));
+        variable.addAttribute(
+                single
+                        ? new Attribute("_FillValue", (float) frame.missingValue())
+                        : new Attribute("_FillValue", frame.missingValue()));
+        coordinates
+                .auxiliary(quantity.position())
+                .ifPresent(names -> variable.addAttribute(new Attribute("coordinates", names)));
+        if (frame.times().size() == 2) {
+            variable.addAttribute(new Attribute("cell_methods", "time: mean"));
+        }
     }
 }

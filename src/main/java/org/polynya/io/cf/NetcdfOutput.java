@@ -9,8 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.polynya.config.Folders;
 import org.polynya.config.IoFailure;
 import org.polynya.grid.Grid;
+import org.polynya.io.Durable;
 import org.polynya.io.Frame;
 import org.polynya.parallel.Field;
 import ucar.ma2.Array;
@@ -50,8 +52,8 @@ public final class NetcdfOutput implements Frame.Sink {
         Path file = folder.resolve(frame.name() + ".nc");
         try {
             if (begun.add(frame.name()) && !(resumed && Files.exists(file))) {
-                Path temporary = file.resolveSibling("." + file.getFileName() + ".partial");
-                Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+                Path temporary = Durable.partial(file);
+                Folders.createFor(file);
                 layout.create(temporary, frame);
                 Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
             }

@@ -5,6 +5,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.FixedPoint;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -55,9 +56,7 @@ final class HdfReader implements NetcdfReader {
     /** The numbers in a scalar or in an array of any rank. */
     private static DoubleStream flatten(Object data) {
         if (data.getClass().isArray()) {
-            return IntStream.range(0, java.lang.reflect.Array.getLength(data))
-                    .boxed()
-                    .flatMapToDouble(n -> flatten(java.lang.reflect.Array.get(data, n)));
+            return IntStream.range(0, Array.getLength(data)).boxed().flatMapToDouble(n -> flatten(Array.get(data, n)));
         }
         return data instanceof Number number ? DoubleStream.of(number.doubleValue()) : DoubleStream.empty();
     }
@@ -133,7 +132,7 @@ final class HdfReader implements NetcdfReader {
             }
             return IntStream.range(origin[dimension], origin[dimension] + extent[dimension])
                     .boxed()
-                    .flatMapToDouble(n -> cut(java.lang.reflect.Array.get(data, n), origin, extent, dimension + 1));
+                    .flatMapToDouble(n -> cut(Array.get(data, n), origin, extent, dimension + 1));
         }
     }
 }

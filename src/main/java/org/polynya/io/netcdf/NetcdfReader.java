@@ -1,6 +1,7 @@
 package org.polynya.io.netcdf;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ public interface NetcdfReader extends AutoCloseable {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": is a folder, not a file");
         }
-        try (java.io.InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(9), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw new InputException(file + ": " + IoFailure.reason(e));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polynya.config.InputException;
 
@@ -69,7 +70,7 @@ public abstract class NetcdfVariable {
             throw NetcdfReader.damaged(file, failure);
         }
         double[] fill = numbers("_FillValue");
-        double[] missing = java.util.stream.DoubleStream.concat(
+        double[] missing = DoubleStream.concat(
                         Arrays.stream(fill.length > 0 ? fill : new double[] {storage().unwritten}),
                         Arrays.stream(numbers("missing_value")))
                 .map(this::asStored)
@@ -79,8 +80,7 @@ public abstract class NetcdfVariable {
         double[] range = numbers("valid_range");
         double least = range.length == 2 ? range[0] : first("valid_min", Double.NEGATIVE_INFINITY);
         double most = range.length == 2 ? range[1] : first("valid_max", Double.POSITIVE_INFINITY);
-        // CF wants the range in stored numbers, but reanalyses often give it unpacked, and so with a fraction or in
-        // real type.
+        // CF wants the range in stored numbers, but reanalyses often give it unpacked, in a real type.
         boolean rangeUnpacked = storage().integerBits > 0
                 && (scale != 1 || offset != 0)
                 && (isReal("valid_range") || isReal("valid_min") || isReal("valid_max"));

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.polynya.config.IoFailure;
+import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
+import ucar.unidata.io.RandomAccessFile;
 
 /** Reads through netcdf-java. The library is handed an open file, so it never takes a name for a URL. */
 final class UnidataReader implements NetcdfReader {
@@ -18,7 +20,7 @@ final class UnidataReader implements NetcdfReader {
     private final NetcdfFile file;
 
     /** netcdf-java asks for this mode when a NetCDF-3 file is shorter than its header says, and then invents data. */
-    private static final class WholeFile extends ucar.unidata.io.RandomAccessFile {
+    private static final class WholeFile extends RandomAccessFile {
         WholeFile(Path path) throws IOException {
             super(path.toString(), "r");
         }
@@ -122,7 +124,7 @@ final class UnidataReader implements NetcdfReader {
         @Override
         double[] stored(int[] origin, int[] extent) throws IOException {
             try {
-                ucar.ma2.Array block = extent.length == 0 ? variable.read() : variable.read(origin, extent);
+                Array block = extent.length == 0 ? variable.read() : variable.read(origin, extent);
                 return ((double[]) block.get1DJavaArray(double.class)).clone();
             } catch (InvalidRangeException e) {
                 throw new IOException(e.getMessage(), e);

@@ -23,7 +23,7 @@ public final class ColumnForcing {
             List.of(TIME, SHORTWAVE, LONGWAVE, LATENT, SENSIBLE, STRESS_X, STRESS_Y, PRECIPITATION);
 
     /** The depth of water that a joule evaporates from a square metre, m. */
-    private static final double EVAPORATION_PER_HEAT = 0.03456 / (86_400 * 1000.0);
+    private static final double EVAPORATION_PER_HEAT = 0.03456 / (ModelCalendar.DAY * 1000.0);
 
     private static final double MOST_HEAT = 5000;
     private static final double MOST_STRESS = 50;

@@ -2,13 +2,14 @@ package org.polynya.mixing.pwp;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Samples of a function at rising arguments, with the gaps left out. */
-record Curve(java.util.List<Curve.Point> points) {
+record Curve(List<Curve.Point> points) {
     record Point(double x, double y) {}
 
     /** Sorts the samples that are numbers, and averages those that share an argument. */

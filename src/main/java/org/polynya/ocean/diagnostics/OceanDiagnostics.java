@@ -1,5 +1,7 @@
 package org.polynya.ocean.diagnostics;
 
+import static org.polynya.time.ModelCalendar.DAY;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +23,6 @@ import org.polynya.time.TimeSettings;
 
 /** Offers the ocean's diagnostics, and samples each at the moment of the step at which MITgcm does. */
 public final class OceanDiagnostics {
-    private static final double DAY = 86_400;
     private static final double STANDARD_SALINITY = 35;
 
     private final Context context;

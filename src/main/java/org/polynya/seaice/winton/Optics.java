@@ -1,6 +1,7 @@
 package org.polynya.seaice.winton;
 
 import org.polynya.config.Group;
+import org.polynya.time.ModelCalendar;
 
 /** How ice and snow reflect sunlight and let it through. Lengths are in metres. */
 final class Optics {
@@ -45,7 +46,7 @@ final class Optics {
                 .or(2e-3);
         greatestSnowAge = group.real("snowAgTime", "s", "Age that snow tends to")
                 .positive()
-                .or(50 * 86400.0);
+                .or(50.0 * ModelCalendar.DAY);
         penetration = group.real("i0swFrac", "", "Share of the absorbed sunlight that enters bare ice")
                 .between(0, 1)
                 .or(0.3);

@@ -4,11 +4,12 @@ import org.polynya.coupling.SurfaceBatch;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Tile;
 import org.polynya.parallel.VectorMath;
+import org.polynya.time.ModelCalendar;
 
 /** The albedo of the ice, the age of the snow on which it depends, and where the sunlight goes. One for each thread. */
 final class SurfaceLight {
     /** The rate at which snow darkens with age, 1/s. */
-    private static final double DARKENING = 0.2 / 86400;
+    private static final double DARKENING = 0.2 / ModelCalendar.DAY;
 
     private final WintonSettings settings;
     private final Optics optics;

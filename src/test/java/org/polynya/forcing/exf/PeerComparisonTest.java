@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.testing.Runs;
@@ -32,8 +33,7 @@ class PeerComparisonTest {
         "givenStress, 9.3761652232821E+01, 2.8621489925128E-05, 5.9340896669983E-02, 1.2532642686604E+00, 5.0478283825079E-04, 2.6007907952015E-02",
         "givenStressAndSpeed, 8.1907497804170E+01, 1.3097450981000E-05, 8.4118875334496E-02, 1.2542639267975E+00, 2.5401118487076E-04, 2.7857588808138E-02"
     })
-    void matchesToTenDigits(org.junit.jupiter.params.aggregator.ArgumentsAccessor row, @TempDir Path folder)
-            throws IOException {
+    void matchesToTenDigits(ArgumentsAccessor row, @TempDir Path folder) throws IOException {
         SetupFolder setup =
                 switch (row.getString(0)) {
                     case "yearly" -> ForcedSeas.yearly(folder);

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableNode;
+import io.jhdf.checksum.ChecksumUtils;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -58,7 +61,7 @@ class NetcdfReaderTest {
     void unpacksTheNewestHdfFormat() throws IOException {
         Path path = folder.resolve("new.nc");
         try (WritableHdfFile file = HdfFile.write(path)) {
-            io.jhdf.api.WritableNode packed = file.putDataset(
+            WritableNode packed = file.putDataset(
                     "packed", new short[][] {Arrays.copyOf(PACKED, 3), Arrays.copyOfRange(PACKED, 3, 6)});
             packed.putAttribute("scale_factor", 0.5);
             packed.putAttribute("add_offset", new double[] {10});
@@ -68,8 +71,8 @@ class NetcdfReaderTest {
         byte[] bytes = Files.readAllBytes(path);
         bytes[8] = 3;
         ByteBuffer.wrap(bytes)
-                .order(java.nio.ByteOrder.LITTLE_ENDIAN)
-                .putInt(44, io.jhdf.checksum.ChecksumUtils.checksum(Arrays.copyOf(bytes, 44)));
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(44, ChecksumUtils.checksum(Arrays.copyOf(bytes, 44)));
         Files.write(path, bytes);
         assertUnpacks(path);
     }

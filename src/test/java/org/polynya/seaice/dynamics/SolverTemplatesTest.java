@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.polynya.io.Durable;
+import org.polynya.config.Folders;
 import org.polynya.model.Model;
 import org.polynya.model.RunRequest;
 import org.polynya.model.Setup;
@@ -20,7 +20,7 @@ import org.polynya.testing.Runs;
 /** Runs each data.seaice in namelists/ under the cyclone. */
 class SolverTemplatesTest {
     static Stream<String> templates() {
-        return Durable.names(Path.of("namelists")).stream().filter(name -> name.startsWith("data.seaice."));
+        return Folders.names(Path.of("namelists")).stream().filter(name -> name.startsWith("data.seaice."));
     }
 
     @ParameterizedTest

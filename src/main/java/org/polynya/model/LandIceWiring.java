@@ -1,21 +1,15 @@
 package org.polynya.model;
 
-import java.util.List;
 import org.polynya.coupling.CommonSettings;
-import org.polynya.coupling.Feature;
 import org.polynya.streamice.LandIce;
 import org.polynya.streamice.LandIceSettings;
 
 /** Wires data.streamice. */
-final class LandIcePackages implements Wiring {
+final class LandIceWiring implements Wiring {
     private final LandIceSettings settings;
 
-    private LandIcePackages(CommonSettings common) {
+    LandIceWiring(CommonSettings common) {
         settings = new LandIceSettings(common);
-    }
-
-    static List<Wiring> read(Setup setup) {
-        return setup.wants(Feature.LAND_ICE) ? List.of(new LandIcePackages(setup.common)) : List.of();
     }
 
     @Override
