@@ -26,8 +26,7 @@ final class Balance {
     }
 
     private static ToDoubleFunction<Tile> evaporation(Grid grid, SurfaceFluxes fluxes) {
-        Field area = grid.derive(
-                (tile, p) -> grid.cells.area.at(tile)[p] * grid.cells.inside.at(tile)[p]);
+        Field area = grid.insideArea();
         return tile -> Planes.dot(tile, fluxes.freshWater.at(tile), area.at(tile));
     }
 

@@ -50,8 +50,7 @@ final class OceanSections {
         tracers.add(open(Variable.SALT, nz, () -> Section.constant(state.salt.reference)));
         for (Tracer tracer : state.tracers) {
             if (tracer.isPassive()) {
-                tracers.add(
-                        open(Variable.passiveTracer(tracer.number - Tracer.SALT), nz, () -> innerWhereOpen(tracer)));
+                tracers.add(open(Variable.passiveTracer(tracer.passiveNumber()), nz, () -> innerWhereOpen(tracer)));
             }
         }
     }

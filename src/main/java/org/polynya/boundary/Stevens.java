@@ -1,7 +1,6 @@
 package org.polynya.boundary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.polynya.config.BuildOptions;
@@ -9,6 +8,7 @@ import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.Tracer;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /**
@@ -120,7 +120,7 @@ final class Stevens implements Condition {
     private void stopVerticalFlow() {
         if (sections.vertical.isPresent()) {
             for (double[] level : sections.vertical.get().values) {
-                Arrays.fill(level, 0);
+                Planes.clear(level);
             }
         }
     }

@@ -48,7 +48,7 @@ final class StevensSettings {
     double relaxation(Tracer tracer) {
         return BoundarySettings.rateOf(
                 tracer.isPassive()
-                        ? passiveTimes.get(tracer.number - Tracer.SALT - 1, saltTime)
+                        ? passiveTimes.get(tracer.passiveNumber() - 1, saltTime)
                         : tracer.number == Tracer.THETA ? thetaTime : saltTime);
     }
 }

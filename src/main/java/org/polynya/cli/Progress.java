@@ -67,7 +67,7 @@ final class Progress implements Run.Listener, AutoCloseable {
             return;
         }
         lastShown = elapsed;
-        int done = clock.iteration() - clock.startIteration();
+        int done = clock.stepsTaken();
         int left = clock.settings().lastIteration - clock.iteration();
         String pace = duration(done * clock.settings().clockStep / elapsed) + " per second";
         if (bar != null) {

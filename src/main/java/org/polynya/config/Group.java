@@ -3,6 +3,7 @@ package org.polynya.config;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.polynya.config.Declaration.Support;
 
 /** One namelist group, in which parameters are declared and read in the same breath. */
@@ -32,6 +33,13 @@ public final class Group {
 
     public Parameter<String> text(String parameter, String help) {
         return new Parameter<>(this, parameter, ValueType.TEXT, "", help);
+    }
+
+    /** A text parameter whose values are the names of an enum's constants. */
+    public <E extends Enum<E>> E choice(String parameter, String help, E fallback) {
+        Class<E> type = fallback.getDeclaringClass();
+        List<String> names = Stream.of(type.getEnumConstants()).map(Enum::name).toList();
+        return Enum.valueOf(type, text(parameter, help).oneOf(names).or(fallback.name()));
     }
 
     /** A parameter that names a data file, whose values are in {@code unit}. A blank name is no file. */
@@ -91,6 +99,11 @@ public final class Group {
 
     public void warn(String parameter, String cause) {
         problems().warning(source(parameter) + ": " + cause);
+    }
+
+    /** Warns of each of the parameters that the user wrote; {@code names} is separated by spaces. */
+    public void warnIfGiven(String cause, String names) {
+        Stream.of(names.split(" ", -1)).filter(this::isGiven).forEach(parameter -> warn(parameter, cause));
     }
 
     /** File, line and name of a parameter, to start a message with. */

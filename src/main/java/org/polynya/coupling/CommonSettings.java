@@ -70,6 +70,11 @@ public final class CommonSettings {
         return features.contains(feature);
     }
 
+    /** Whether either package of sea ice is on. */
+    public boolean hasSeaIce() {
+        return uses(Feature.SEA_ICE) || uses(Feature.WINTON_ICE);
+    }
+
     /** Reports an error at the line of data.pkg that switches a feature. */
     public void reject(Feature feature, String cause) {
         namelists.group("data.pkg", "PACKAGES").reject(feature.flag, cause);

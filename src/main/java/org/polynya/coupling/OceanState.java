@@ -8,6 +8,7 @@ import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
 import org.polynya.io.FieldRegistry;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Tile;
 import org.polynya.seawater.EquationOfState;
 import org.polynya.seawater.SeawaterSettings;
 
@@ -98,6 +99,12 @@ public final class OceanState {
         return field.inPickup("pickup", pickupName, DeclaredField.Need.ESSENTIAL)
                 .inSnapshots(snapshotName)
                 .field();
+    }
+
+    /** The density anomaly that the water of one level has at the pressure of another, kg/m3, inside a tile task. */
+    public void findDensity(Tile tile, int water, int pressureLevel, double[] out, int from, int to) {
+        equationOfState.densityAnomaly(
+                tile, pressureLevel, theta.values.at(tile, water), salt.values.at(tile, water), out, from, to);
     }
 
     public Velocity along(Axis axis) {

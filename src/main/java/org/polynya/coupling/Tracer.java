@@ -3,9 +3,12 @@ package org.polynya.coupling;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.polynya.config.InputFile;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 
 /** A field that the ocean carries, with the places where packages attach their terms. */
 public final class Tracer {
@@ -39,6 +42,38 @@ public final class Tracer {
         this.reference = reference;
         surfaceFlux = domain.field(1);
         diffusivity = new VerticalMixing(backgroundDiffusivity);
+    }
+
+    /** Sets the tracer from a file, or else to its reference profile; {@code masked} clears it on land. */
+    public void initialise(Context context, Optional<InputFile> file, boolean masked) {
+        file.ifPresent(found -> context.reader().load(found, values));
+        context.domain().each(tile -> {
+            for (int k = 0; file.isEmpty() && k < values.levels(); k++) {
+                Planes.fill(values.at(tile, k), reference[k], tile.from(tile.halo), tile.to(tile.halo));
+            }
+            if (masked) {
+                context.grid().cells.clearLand(tile, values);
+            }
+        });
+    }
+
+    /** A passive tracer's number in data.ptracers, from 1. */
+    public int passiveNumber() {
+        return number - SALT;
+    }
+
+    /** That number as MITgcm's names hold it, in two digits. */
+    public String label() {
+        return label(passiveNumber());
+    }
+
+    /** The ending of the names of its fluxes among the diagnostics. */
+    public String fluxSuffix() {
+        return isPassive() ? "Tr" + label() : number == THETA ? "_TH" : "_SLT";
+    }
+
+    public static String label(int passiveNumber) {
+        return (passiveNumber < 10 ? "0" : "") + passiveNumber;
     }
 
     public boolean isPassive() {

@@ -125,7 +125,7 @@ final class MapOutput implements PickupPart {
                 list.missingValue()));
         Arrays.fill(counts, 0);
         grid.domain.each(tile ->
-                accumulators().forEach(field -> Stream.of(field.column(tile)).forEach(plane -> Arrays.fill(plane, 0))));
+                accumulators().forEach(field -> Stream.of(field.column(tile)).forEach(plane -> Planes.clear(plane))));
     }
 
     /** Turns a sum into its average, in place. */

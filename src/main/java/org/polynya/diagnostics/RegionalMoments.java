@@ -59,7 +59,7 @@ final class RegionalMoments {
         double[] area = cells.area.at(tile);
         double[] inside = cells.inside.at(tile);
         double[] member = region.at(tile);
-        int behind = position == Position.WEST ? 1 : position == Position.SOUTH ? tile.stride : 0;
+        int behind = position.stepBack(tile);
         double[] sum = sums[tile.number];
         double[] extreme = extremes[tile.number];
         for (int j = 0; j < tile.ny; j++) {

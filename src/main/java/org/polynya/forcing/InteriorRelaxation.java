@@ -21,7 +21,6 @@ import org.polynya.grid.Grid;
 import org.polynya.io.FieldSeries;
 import org.polynya.io.Fortran;
 import org.polynya.parallel.Field;
-import org.polynya.parallel.Planes;
 
 /** Relaxes velocity and tracers towards given fields wherever a mask says so. */
 public final class InteriorRelaxation {
@@ -69,17 +68,7 @@ public final class InteriorRelaxation {
         Field mask = grid.domain.field(grid.nz);
         file.ifPresentOrElse(found -> context.reader().load(found, mask), () -> context.problems()
                 .warning(entry.source() + ": has no mask in relaxMaskFile, so nothing is relaxed"));
-        grid.domain.each(tile -> {
-            for (int k = 0; k < grid.nz; k++) {
-                Planes.product(
-                        1,
-                        mask.at(tile, k),
-                        cells.mask.at(tile, k),
-                        mask.at(tile, k),
-                        tile.from(tile.halo),
-                        tile.to(tile.halo));
-            }
-        });
+        grid.domain.each(tile -> cells.clearLand(tile, mask));
         return mask;
     }
 

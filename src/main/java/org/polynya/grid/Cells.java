@@ -86,6 +86,19 @@ public final class Cells {
                 (tile, k) -> k < movingLevels ? atRest.at(tile, k).clone() : atRest.at(tile, k));
     }
 
+    /** Sets a field at this position to 0 on land, in a tile and its halo. */
+    public void clearLand(Tile tile, Field field) {
+        for (int k = 0; k < field.levels(); k++) {
+            Planes.product(
+                    1,
+                    field.at(tile, k),
+                    mask.at(tile, k),
+                    field.at(tile, k),
+                    tile.from(tile.halo),
+                    tile.to(tile.halo));
+        }
+    }
+
     /** Makes the levels that follow the surface {@code factor} times as thick as at rest, in a tile and its halo. */
     public void stretch(Tile tile, double[] factor, double[] perFactor) {
         for (int k = 0; k < movingLevels; k++) {

@@ -1,6 +1,7 @@
 package org.polynya.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
@@ -27,6 +28,9 @@ public final class Grid {
 
     public final Axis x;
     public final Axis y;
+
+    /** Both, for set-up; a step uses {@link #axis}, which makes no iterator. */
+    public final List<Axis> axes;
 
     /** Coordinates, in metres or in degrees east and north. */
     public final Field centreX;
@@ -81,6 +85,7 @@ public final class Grid {
         Field southSill = sills(bottom, 0, 1, settings.southWalls, metrics.dxG);
         x = new Axis(0, new Cells(Position.WEST, metrics.rAw, westSill, settings, domain), metrics, settings, domain);
         y = new Axis(1, new Cells(Position.SOUTH, metrics.rAs, southSill, settings, domain), metrics, settings, domain);
+        axes = List.of(x, y);
         wetLevels = new int[domain.tiling().count()];
         domain.each(this::countWetLevels);
     }
@@ -124,6 +129,11 @@ public final class Grid {
         return wetLevels[tile.number];
     }
 
+    /** x for 0, y for 1. */
+    public Axis axis(int number) {
+        return number == 0 ? x : y;
+    }
+
     /** The direction at right angles to {@code axis}. */
     public Axis other(Axis axis) {
         return axis.isX() ? y : x;
@@ -137,6 +147,11 @@ public final class Grid {
     /** A level of a field, or zeros above the surface and below the last level. */
     public double[] levelOrZero(Field field, Tile tile, int k) {
         return k >= 0 && k < field.levels() ? field.at(tile, k) : zero;
+    }
+
+    /** A new field of the area of each water column inside the open boundaries, m2; 0 elsewhere. */
+    public Field insideArea() {
+        return derive((tile, p) -> cells.area.at(tile)[p] * cells.inside.at(tile)[p]);
     }
 
     /** The sea surface inside the open boundaries, m2. This is a sum over all ranks. */

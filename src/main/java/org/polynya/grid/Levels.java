@@ -18,6 +18,11 @@ public final class Levels {
     /** Height of the faces: rF. */
     public final double[] face;
 
+    /** The distance of the centres and of the faces below the resting surface. */
+    public final double[] centreDepth;
+
+    public final double[] faceDepth;
+
     public final double[] perThickness;
     public final double[] perSpacing;
 
@@ -36,6 +41,8 @@ public final class Levels {
         centre = new double[count];
         Arrays.setAll(face, k -> k == 0 ? seaLevel : face[k - 1] - thickness[k - 1]);
         Arrays.setAll(centre, k -> (k == 0 ? seaLevel : centre[k - 1]) - spacing[k]);
+        centreDepth = Arrays.stream(centre).map(z -> face[0] - z).toArray();
+        faceDepth = Arrays.stream(face).map(z -> face[0] - z).toArray();
         perThickness = Arrays.stream(thickness).map(dz -> 1 / dz).toArray();
         perSpacing = Arrays.stream(spacing).map(dz -> 1 / dz).toArray();
     }

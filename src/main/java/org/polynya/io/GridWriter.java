@@ -60,12 +60,13 @@ public final class GridWriter {
             MdsMeta meta = new MdsMeta(column, precision, 1, -1, List.of(), OptionalDouble.empty(), List.of());
             writer.write(name, meta, (k, slice) -> slice[0] = values[(int) k]);
         };
-        DoubleUnaryOperator potential = height -> (levels.face[0] - height) * gravity;
+        DoubleUnaryOperator potential = depth -> depth * gravity;
         profile.accept("RC", levels.centre);
         profile.accept("RF", levels.face);
         profile.accept("DRC", levels.spacing);
         profile.accept("DRF", levels.thickness);
-        profile.accept("PHrefC", Arrays.stream(levels.centre).map(potential).toArray());
-        profile.accept("PHrefF", Arrays.stream(levels.face).map(potential).toArray());
+        profile.accept(
+                "PHrefC", Arrays.stream(levels.centreDepth).map(potential).toArray());
+        profile.accept("PHrefF", Arrays.stream(levels.faceDepth).map(potential).toArray());
     }
 }

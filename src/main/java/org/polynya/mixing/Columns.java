@@ -30,19 +30,13 @@ public final class Columns {
         scratch = grid.domain.perThread(() -> grid.domain.planes(3));
     }
 
-    /** The density anomaly that the water of one level has at the pressure of another, kg/m3. */
-    public void density(Tile tile, int water, int pressure, double[] out, int from, int to) {
-        state.equationOfState.densityAnomaly(
-                tile, pressure, state.theta.values.at(tile, water), state.salt.values.at(tile, water), out, from, to);
-    }
-
     /** The downward gradient of locally referenced density at the top of level {@code k}, kg/m4; 0 at closed faces. */
     public void stratification(Tile tile, int k, double[] out, int from, int to) {
         if (k == 0 || k >= grid.wetLevels(tile)) {
             Planes.fill(out, 0, from, to);
             return;
         }
-        density(tile, k - 1, k, out, from, to);
+        state.findDensity(tile, k - 1, k, out, from, to);
         Planes.combine(1, state.density.at(tile, k), -1, out, out, from, to);
         Planes.product(grid.levels.perSpacing[k], out, grid.cells.mask.at(tile, k), out, from, to);
     }
@@ -63,7 +57,7 @@ public final class Columns {
         Planes.copy(grid.cells.depth.at(tile), depth, from, to);
         boolean unfinished = true;
         for (int k = 1; unfinished && k < grid.wetLevels(tile); k++) {
-            density(tile, k, 0, here, from, to);
+            state.findDensity(tile, k, 0, here, from, to);
             double[] wet = grid.cells.mask.at(tile, k);
             unfinished = false;
             for (int p = from; p < to; p++) {
@@ -83,6 +77,6 @@ public final class Columns {
 
     /** The depth of the point that is {@code share} of the way from the centre of level {@code k} - 1 to that of {@code k}. */
     public double between(int k, double share) {
-        return grid.levels.face[0] - grid.levels.centre[k - 1] + share * grid.levels.spacing[k];
+        return grid.levels.centreDepth[k - 1] + share * grid.levels.spacing[k];
     }
 }

@@ -90,13 +90,12 @@ public final class MixedLayer {
             double[] atBottom = planes[1 - k % 2];
             double[] wetBelow = grid.cells.mask.at(tile, k + 1);
             columns.stratification(tile, k + 1, atBottom, from, to);
-            columns.density(tile, k, 0, potential, from, to);
+            state.findDensity(tile, k, 0, potential, from, to);
             for (int p = from; p < to; p++) {
                 double mean =
                         (potential[p] - surface[p] + settings.smallDensity) / (levels.centre[0] - levels.centre[k]);
                 if (searching[p] * wetBelow[p] != 0 && atBottom[p] > mean * settings.criterion) {
-                    out[p] = levels.face[0]
-                            - levels.face[k + 1]
+                    out[p] = levels.faceDepth[k + 1]
                             - (mean > 0 ? levels.thickness[k] * retreat(atTop[p] / atBottom[p]) : 0);
                     searching[p] = 0;
                 }

@@ -26,7 +26,7 @@ final class IceDynamicsWiring implements Wiring {
     @Override
     public void install(Assembly assembly) {
         double perPressure = ocean.loading ? 1 / common.seawater.density : 0;
-        double weight = common.freshWater.addsVolume ? common.seawater.gravity * ocean.iceLoadShare : 0;
+
         Surroundings surroundings = new Surroundings(
                 assembly.state,
                 assembly.fluxes,
@@ -34,7 +34,7 @@ final class IceDynamicsWiring implements Wiring {
                 assembly.find(IceBoundaries.class).orElse(IceBoundaries.NONE),
                 ocean.pressure.surfaceGravity,
                 perPressure,
-                weight * perPressure);
+                ocean.iceWeight * perPressure);
         Dynamics dynamics = new Dynamics(
                 assembly.context, settings, assembly.find(IceState.class).orElseThrow(), surroundings);
         assembly.offer(IceDynamics.class, dynamics);

@@ -8,9 +8,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
+import org.polynya.grid.Extreme;
 import org.polynya.grid.Grid;
-import org.polynya.ocean.ExplicitMixing;
 import org.polynya.ocean.OceanSettings;
+import org.polynya.ocean.stepping.ExplicitMixing;
 
 /** The dimensionless numbers that bound the ocean's time step, each where it is largest. Every rank must ask for them. */
 final class StabilityNumbers {
@@ -35,6 +36,12 @@ final class StabilityNumbers {
         }
     }
 
+    /** The name of a kind of mixing, and of the parameters that set it. */
+    private record MixingNames(String kind, String laplacian, String biharmonic, String implicit) {}
+
+    private static final MixingNames VISCOSITY = new MixingNames("viscous", "viscAh", "viscA4", "implicitViscosity");
+    private static final MixingNames DIFFUSION =
+            new MixingNames("diffusive", "diffKhT and diffKhS", "diffK4T and diffK4S", "implicitDiffusion");
     private static final String SHORTER_STEP = "shorten deltaT";
 
     private final Context context;
@@ -94,30 +101,16 @@ final class StabilityNumbers {
                     (tile, k, p) -> grid.coriolis.atCentres.at(tile)[p]
                             * grid.cells.mask.at(tile)[p]
                             * step));
-            addMixing(
-                    numbers,
-                    ExplicitMixing.ofMomentum(ocean),
-                    step,
-                    "viscous",
-                    "lower viscAh",
-                    "lower viscA4",
-                    "set implicitViscosity = .TRUE.");
+            addMixing(numbers, ocean.momentum.explicitViscosity(), step, VISCOSITY);
         }
         if (context.settings().thetaStepping || context.settings().saltStepping) {
-            addMixing(
-                    numbers,
-                    ExplicitMixing.ofTracers(ocean),
-                    context.settings().time.tracerStep[0],
-                    "diffusive",
-                    "lower diffKhT and diffKhS",
-                    "lower diffK4T and diffK4S",
-                    "set implicitDiffusion = .TRUE.");
+            addMixing(numbers, ocean.tracers.explicitDiffusivity(), context.settings().time.tracerStep[0], DIFFUSION);
         }
         return numbers;
     }
 
     /** Each is the decay rate of the shortest wave times the step. Beyond 2 even a forward step is unstable. */
-    private void addMixing(List<Criterion> numbers, ExplicitMixing mixing, double dt, String kind, String... remedies) {
+    private void addMixing(List<Criterion> numbers, ExplicitMixing mixing, double dt, MixingNames names) {
         Extreme.Expression shortestWave = (tile, k, p) -> {
             double perX = grid.nx > 1 ? grid.x.perCellLength.at(tile)[p] : 0;
             double perY = grid.ny > 1 ? grid.y.perCellLength.at(tile)[p] : 0;
@@ -126,22 +119,22 @@ final class StabilityNumbers {
                     * grid.cells.mask.at(tile)[p];
         };
         numbers.add(criterion(
-                "the Laplacian " + kind + " number",
+                "the Laplacian " + names.kind() + " number",
                 1,
                 2,
-                remedies[0] + " or deltaT",
+                "lower " + names.laplacian() + " or deltaT",
                 (tile, k, p) -> mixing.laplacian() * dt * shortestWave.at(tile, k, p)));
         numbers.add(criterion(
-                "the biharmonic " + kind + " number",
+                "the biharmonic " + names.kind() + " number",
                 1,
                 2,
-                remedies[1] + " or deltaT",
+                "lower " + names.biharmonic() + " or deltaT",
                 (tile, k, p) -> mixing.biharmonic() * dt * shortestWave.at(tile, k, p) * shortestWave.at(tile, k, p)));
         numbers.add(criterion(
-                "the vertical " + kind + " number",
+                "the vertical " + names.kind() + " number",
                 grid.nz,
                 2,
-                remedies[2],
+                "set " + names.implicit() + " = .TRUE.",
                 (tile, k, p) -> k == 0
                         ? 0
                         : 2

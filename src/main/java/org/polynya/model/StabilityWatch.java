@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
+import org.polynya.grid.Extreme;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;

@@ -1,6 +1,5 @@
 package org.polynya.model;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.coupling.AirOverIce;
@@ -12,6 +11,7 @@ import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.TransferLaw;
 import org.polynya.ocean.Ocean;
 import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.seaice.ForeignCover;
 import org.polynya.seaice.IceState;
@@ -36,9 +36,9 @@ final class WintonWiring implements Wiring {
         if (settings.moves() && !settings.thermodynamic) {
             SurfaceFluxes fluxes = assembly.fluxes;
             Consumer<Tile> clear = tile -> {
-                Arrays.fill(fluxes.heat.at(tile), 0);
-                Arrays.fill(fluxes.freshWater.at(tile), 0);
-                Arrays.fill(fluxes.salt.at(tile), 0);
+                Planes.clear(fluxes.heat.at(tile));
+                Planes.clear(fluxes.freshWater.at(tile));
+                Planes.clear(fluxes.salt.at(tile));
             };
             assembly.on(Phase.FORCING, SECTION, () -> assembly.context.domain().each(clear));
         }

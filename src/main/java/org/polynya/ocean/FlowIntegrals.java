@@ -12,8 +12,12 @@ import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
-/** The monitor's measures of the flow as a whole: Courant numbers, energy and vorticity. */
+/** The monitor's measures of the flow as a whole: Courant numbers and energy. */
 final class FlowIntegrals {
+    private static final int VOLUME = 0;
+    private static final int KINETIC = 1;
+    private static final int POTENTIAL = 2;
+
     private final Grid grid;
     private final Domain domain;
     private final OceanState state;
@@ -21,10 +25,8 @@ final class FlowIntegrals {
     private final boolean nonHydrostatic;
     private final PerThread<double[]> scratch;
 
-    /** By tile: the extremes that a pass for sums has met on its way. */
+    /** By tile: the largest kinetic energy that the pass for the sums has met on its way. */
     private final double[] highest;
-
-    private final double[] lowest;
 
     FlowIntegrals(Grid grid, OceanState state, double surfaceGravity, boolean nonHydrostatic) {
         this.grid = grid;
@@ -34,7 +36,6 @@ final class FlowIntegrals {
         domain = grid.domain;
         scratch = domain.perThread(domain::plane);
         highest = new double[domain.tiling().count()];
-        lowest = new double[domain.tiling().count()];
     }
 
     void writeCourantNumbers(Monitor monitor, double step) {
@@ -78,20 +79,19 @@ final class FlowIntegrals {
             double[] eta = state.eta.at(tile);
             tile.forEachCell(
                     0,
-                    (i, j, p) -> part[2] +=
+                    (i, j, p) -> part[POTENTIAL] +=
                             (0.5 * surfaceGravity * eta[p] + state.surfaceLoad.at(tile)[p])
                                     * eta[p]
                                     * grid.cells.area.at(tile)[p]
                                     * grid.cells.inside.at(tile)[p]);
         });
-        double volume = Math.max(sums[0], Double.MIN_NORMAL);
-        monitor.value("pe_b_mean", sums[2] / volume);
+        double volume = Math.max(sums[VOLUME], Double.MIN_NORMAL);
+        monitor.value("pe_b_mean", sums[POTENTIAL] / volume);
         monitor.value("ke_max", domain.max(tile -> highest[tile.number]));
-        monitor.value("ke_mean", sums[1] / volume);
-        monitor.value("ke_vol", sums[0]);
+        monitor.value("ke_mean", sums[KINETIC] / volume);
+        monitor.value("ke_vol", sums[VOLUME]);
     }
 
-    /** Adds a level's volume to {@code sums[0]} and its kinetic energy to {@code sums[1]}. */
     private void addKineticEnergy(Tile tile, int k, double[] sums) {
         double[] energy = scratch.of(tile);
         Planes.fill(energy, 0, tile.from(0), tile.to(0));
@@ -108,8 +108,8 @@ final class FlowIntegrals {
             double section = area[p] * open[p] * inside[p] * owned[p];
             if (section > 0) {
                 double specific = energy[p] / section + 0.25 * (top[p] * top[p] + bottom[p] * bottom[p]);
-                sums[0] += section * thickness;
-                sums[1] += section * thickness * specific;
+                sums[VOLUME] += section * thickness;
+                sums[KINETIC] += section * thickness * specific;
                 highest[tile.number] = Math.max(highest[tile.number], specific);
             }
         }
@@ -124,56 +124,6 @@ final class FlowIntegrals {
             energy[p] += 0.25
                     * (value[p] * value[p] * width[p] * spacing[p] * open[p]
                             + value[q] * value[q] * width[q] * spacing[q] * open[q]);
-        }
-    }
-
-    void writeVorticity(Monitor monitor) {
-        double[] sums = domain.sums(5, (tile, part) -> {
-            highest[tile.number] = -1e20;
-            lowest[tile.number] = 1e20;
-            for (int k = 0; k < grid.wetLevels(tile); k++) {
-                addVorticity(tile, k, part);
-            }
-        });
-        monitor.value("vort_r_min", -domain.max(tile -> -lowest[tile.number]));
-        monitor.value("vort_r_max", domain.max(tile -> highest[tile.number]));
-        writeMoments(monitor, "vort_a", sums[0], sums[1], sums[2]);
-        writeMoments(monitor, "vort_p", sums[3], sums[1], sums[4]);
-    }
-
-    private static void writeMoments(Monitor monitor, String name, double weight, double sum, double squares) {
-        double mean = weight > 0 ? sum / weight : 0;
-        monitor.value(name + "_mean", mean);
-        monitor.value(name + "_sd", weight > 0 ? Math.sqrt(Math.max(0, squares / weight - mean * mean)) : 0);
-    }
-
-    /** Sums, over corners: full volume, absolute vorticity, its square, wet volume, squared potential vorticity. */
-    private void addVorticity(Tile tile, int k, double[] sums) {
-        double[] u = state.u.values.at(tile, k);
-        double[] v = state.v.values.at(tile, k);
-        double[] dx = grid.x.spacing.at(tile);
-        double[] dy = grid.y.spacing.at(tile);
-        double[] openX = grid.x.faces.fraction.at(tile, k);
-        double[] openY = grid.y.faces.fraction.at(tile, k);
-        double[] area = grid.cornerArea.at(tile);
-        double[] f = grid.coriolis.atCorners.at(tile);
-        for (int j = 0; j < tile.ny; j++) {
-            for (int p = tile.index(0, j), end = p + tile.nx, south = p - tile.stride; p < end; p++, south++) {
-                double open = 0.25 * (openX[south] + openX[p] + openY[p - 1] + openY[p]);
-                if (open > 0) {
-                    double relative =
-                            (v[p] * dy[p] - v[p - 1] * dy[p - 1] - u[p] * dx[p] + u[south] * dx[south]) / area[p];
-                    double absolute = relative + f[p];
-                    double volume = area[p] * grid.levels.thickness[k];
-                    highest[tile.number] = Math.max(highest[tile.number], relative);
-                    lowest[tile.number] = Math.min(lowest[tile.number], relative);
-                    sums[0] += volume;
-                    sums[1] += volume * absolute;
-                    sums[2] += volume * absolute * absolute;
-                    sums[3] += volume * open;
-                    sums[4] += volume * absolute * absolute / open;
-                }
-            }
         }
     }
 }

@@ -9,8 +9,6 @@ import org.polynya.coupling.OceanState;
 import org.polynya.coupling.Tracer;
 import org.polynya.coupling.Velocity;
 import org.polynya.grid.Grid;
-import org.polynya.ocean.tracer.PassiveTracers;
-import org.polynya.parallel.Planes;
 
 /** The ocean's state on a cold start. */
 final class InitialState {
@@ -56,7 +54,7 @@ final class InitialState {
 
     private static void setTracer(Context context, Tracer tracer, TracerSource source) {
         int errors = context.problems().errors().size();
-        PassiveTracers.initialise(context, tracer, source.file(), source.masked());
+        tracer.initialise(context, source.file(), source.masked());
         if (!source.checked()
                 || source.file().isEmpty()
                 || context.problems().errors().size() > errors) {
@@ -84,17 +82,6 @@ final class InitialState {
 
     private static void setVelocity(Context context, Velocity velocity, InputFile file) {
         context.reader().load(file, velocity.values);
-        context.domain().each(tile -> {
-            for (int k = 0; k < velocity.values.levels(); k++) {
-                double[] plane = velocity.values.at(tile, k);
-                Planes.product(
-                        1,
-                        plane,
-                        velocity.axis.faces.mask.at(tile, k),
-                        plane,
-                        tile.from(tile.halo),
-                        tile.to(tile.halo));
-            }
-        });
+        context.domain().each(tile -> velocity.axis.faces.clearLand(tile, velocity.values));
     }
 }

@@ -11,7 +11,7 @@ import org.polynya.parallel.Tile;
 final class MeanRemoval {
     private final Grid grid;
     private final Field flux;
-    /** The area inside the open boundaries, m2. */
+
     private final Field area;
 
     private final Field weights;
@@ -24,8 +24,7 @@ final class MeanRemoval {
         this.grid = grid;
         this.flux = flux;
         this.weights = weights;
-        area = grid.derive(
-                (tile, p) -> grid.cells.area.at(tile)[p] * grid.cells.inside.at(tile)[p]);
+        area = grid.insideArea();
         totalWeight = grid.domain.sum(tile -> Planes.dot(tile, weights.at(tile), area.at(tile)));
     }
 

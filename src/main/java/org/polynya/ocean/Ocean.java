@@ -179,14 +179,7 @@ public final class Ocean {
 
     private void findDensity(Tile tile) {
         for (int k = 0; k < grid.wetLevels(tile); k++) {
-            state.equationOfState.densityAnomaly(
-                    tile,
-                    k,
-                    state.theta.values.at(tile, k),
-                    state.salt.values.at(tile, k),
-                    state.density.at(tile, k),
-                    tile.from(tile.halo),
-                    tile.to(tile.halo));
+            state.findDensity(tile, k, k, state.density.at(tile, k), tile.from(tile.halo), tile.to(tile.halo));
         }
         convection.findUnstable(tile);
     }

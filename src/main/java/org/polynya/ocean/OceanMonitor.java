@@ -19,6 +19,7 @@ final class OceanMonitor {
     private final SurfaceFluxes fluxes;
     private final TracerStepper tracers;
     private final FlowIntegrals integrals;
+    private final VorticityMoments vorticity;
 
     OceanMonitor(
             Context context, OceanState state, SurfaceFluxes fluxes, TracerStepper tracers, double surfaceGravity) {
@@ -28,6 +29,7 @@ final class OceanMonitor {
         this.tracers = tracers;
         grid = context.grid();
         monitor = context.monitor();
+        vorticity = new VorticityMoments(grid, state);
         integrals = new FlowIntegrals(grid, state, surfaceGravity, context.settings().nonHydrostatic);
     }
 
@@ -51,7 +53,7 @@ final class OceanMonitor {
             integrals.writeCourantNumbers(monitor, Math.max(time.tracerStep[0], time.momentumStep));
             integrals.writeEnergy(monitor);
             if (detail >= 2) {
-                integrals.writeVorticity(monitor);
+                vorticity.write(monitor);
                 double area = Math.max(grid.wetArea(), Double.MIN_NORMAL);
                 monitor.value("surfExpan_theta_mean", tracers.surfaceOutflow(state.theta) / area);
                 monitor.value("surfExpan_salt_mean", tracers.surfaceOutflow(state.salt) / area);

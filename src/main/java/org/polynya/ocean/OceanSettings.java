@@ -27,7 +27,8 @@ public final class OceanSettings {
     /** Whether air and ice press on the sea surface. */
     public final boolean loading;
 
-    public final double iceLoadShare;
+    /** The pressure of each kg/m2 of sea ice on the ocean, m/s2; 0 unless its melt water adds volume. */
+    public final double iceWeight;
 
     public OceanSettings(CommonSettings common) {
         Group group = common.namelists.group("data", "PARM01");
@@ -44,9 +45,15 @@ public final class OceanSettings {
         freezingFloor = group.logical("allowFreezing", "Keep the top level from cooling below -1.9 degC")
                 .or(false);
         loading = common.options.flag("ATMOSPHERIC_LOADING", true, "Air and ice press on the sea surface");
-        iceLoadShare = group.real("sIceLoadFac", "", "Share of the weight of sea ice that presses on the ocean")
+        double iceLoadShare = group.real("sIceLoadFac", "", "Share of the weight of sea ice that presses on the ocean")
                 .between(0, 1)
                 .or(1.0);
+        iceWeight = common.freshWater.addsVolume ? common.seawater.gravity * iceLoadShare : 0;
+        if (freezingFloor && common.hasSeaIce()) {
+            group.warn(
+                    "allowFreezing",
+                    "warms the water that the sea ice would freeze, and MITgcm refuses the two together; switch it off");
+        }
         if (common.seawater.dynamicPressure && !common.momentumStepping) {
             group.reject(
                     "momStepping",

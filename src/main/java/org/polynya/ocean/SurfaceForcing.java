@@ -6,7 +6,6 @@ import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,7 +20,6 @@ import org.polynya.ocean.pressure.FreeSurface;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
-import org.polynya.seawater.Sunlight;
 
 /** Turns the fluxes through the sea surface into the fluxes of the ocean's own variables, in the whole halo. */
 final class SurfaceForcing {
@@ -48,9 +46,6 @@ final class SurfaceForcing {
     private final Consumer<Tile> relax = this::relax;
     private final Consumer<Tile> convert = this::convert;
 
-    /** The share of the sunlight that passes the top of each level. */
-    private final double[] light;
-
     SurfaceForcing(
             Context context, OceanSettings settings, OceanState state, SurfaceFluxes fluxes, FreeSurface surface) {
         this.surface = surface;
@@ -61,16 +56,14 @@ final class SurfaceForcing {
         common = context.settings();
         perDensity = 1 / common.seawater.density;
         perHeatCapacity = perDensity / common.seawater.heatCapacity;
-        light = Arrays.stream(grid.levels.face)
-                .map(z -> Sunlight.reaching(grid.levels.face[0] - z))
-                .toArray();
+
         addedWater = grid.domain.field(1);
         planBalancing(context);
         settings.geothermalFile.ifPresent(file -> state.theta.sources.add(new GeothermalHeating(context, file)));
         common.freshWater.temperature.ifPresent(value -> dilute(state.theta, value));
         dilute(state.salt, common.freshWater.salinity);
         if (common.penetratingSunlight) {
-            state.theta.sources.add(this::addSunlight);
+            state.theta.sources.add(new SolarHeating(grid, fluxes.shortwave, perHeatCapacity));
         }
     }
 
@@ -160,11 +153,11 @@ final class SurfaceForcing {
         }
 
         if (settings.loading) {
-            double iceWeight = common.freshWater.addsVolume ? common.seawater.gravity * settings.iceLoadShare : 0;
+
             Planes.combine(
                     perDensity,
                     fluxes.airPressure.at(tile),
-                    iceWeight * perDensity,
+                    settings.iceWeight * perDensity,
                     fluxes.iceLoad.at(tile),
                     state.surfaceLoad.at(tile),
                     from,
@@ -224,28 +217,6 @@ final class SurfaceForcing {
                             .mul(at(evaporation, p))
                             .mul(toSpeed)
                             .add(at(others, p)));
-        }
-    }
-
-    /** The deepest wet cell takes all the light that reaches it. */
-    private void addSunlight(Tile tile, int k, double[] rate) {
-        if (light[k] == 0) {
-            return;
-        }
-        double[] upward = fluxes.shortwave.at(tile);
-        double[] wetBelow = grid.levelOrZero(grid.cells.mask, tile, k + 1);
-        double[] perFraction = grid.cells.perFraction.at(tile, k);
-        double factor = perHeatCapacity * grid.levels.perThickness[k];
-        for (int p = tile.from(0), end = tile.to(0); p < end; p += LANES) {
-            DoubleVector minusAbsorbed = at(wetBelow, p).mul(light[k + 1]).sub(light[k]);
-            put(
-                    rate,
-                    p,
-                    minusAbsorbed
-                            .mul(at(upward, p))
-                            .mul(factor)
-                            .mul(at(perFraction, p))
-                            .add(at(rate, p)));
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.polynya.seaice;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.polynya.coupling.Atmosphere;
@@ -87,7 +86,7 @@ final class IceDiagnostics {
 
     void beforeStep(Tile tile) {
         if (energyOfNewMass.isActive()) {
-            Arrays.fill(massGain.at(tile), 0);
+            Planes.clear(massGain.at(tile));
             addMass(tile, -1);
         }
     }

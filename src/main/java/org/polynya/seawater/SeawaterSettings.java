@@ -1,7 +1,6 @@
 package org.polynya.seawater;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.polynya.config.Group;
 import org.polynya.config.Indexed;
@@ -15,6 +14,17 @@ import org.polynya.parallel.Planes;
 
 /** The choice of equation of state, and the reference state. */
 public final class SeawaterSettings {
+    /** The values of {@code eosType}. */
+    private enum Kind {
+        LINEAR,
+        POLY3,
+        JMD95Z,
+        JMD95P,
+        UNESCO,
+        MDJWF,
+        TEOS10
+    }
+
     /** Pa. */
     private static final double STANDARD_ATMOSPHERE = 101325;
 
@@ -44,7 +54,7 @@ public final class SeawaterSettings {
     /** Whether density depends on the model's own pressure, which then is part of the state. */
     public final boolean dynamicPressure;
 
-    private final String kind;
+    private final Kind kind;
     private final boolean profilePressure;
     private final Optional<EquationOfState> cubic;
     private final double linearDensity;
@@ -69,27 +79,25 @@ public final class SeawaterSettings {
                 .positive()
                 .or(3994.0);
         celsiusZero = group.real("celsius2K", "K", "0 degC in kelvin").or(273.15);
-        kind = group.text("eosType", "Equation of state")
-                .oneOf(List.of("LINEAR", "POLY3", "JMD95Z", "JMD95P", "UNESCO", "MDJWF", "TEOS10"))
-                .or("LINEAR");
+        kind = group.choice("eosType", "Equation of state", Kind.LINEAR);
         expansion = group.real("tAlpha", "1/K", "Thermal expansion in the linear equation of state")
                 .or(2e-4);
         contraction = group.real("sBeta", "kg/g", "Haline contraction in the linear equation of state")
                 .or(7.4e-4);
         surfacePressure = group.real("surf_pRef", "Pa", "Air pressure at the surface, for the equation of state")
                 .or(STANDARD_ATMOSPHERE);
-        boolean compressible = !kind.equals("LINEAR") && !kind.equals("POLY3");
+        boolean compressible = kind != Kind.LINEAR && kind != Kind.POLY3;
         int pressure = group.integer(
                         "selectP_inEOS_Zc",
                         "Pressure in the equation of state: hydrostatic under 0 rhoConst, 1 the density of tRef and sRef, 2 the model's density")
                 .between(0, 2)
-                .or(compressible && !kind.equals("JMD95Z") ? 2 : 0, "2 for JMD95P, UNESCO, MDJWF and TEOS10, else 0");
+                .or(compressible && kind != Kind.JMD95Z ? 2 : 0, "2 for JMD95P, UNESCO, MDJWF and TEOS10, else 0");
         if (pressure != 0 && !compressible) {
             group.reject("selectP_inEOS_Zc", "must be 0, because eosType = '" + kind + "' takes no pressure");
         }
         profilePressure = pressure == 1;
         dynamicPressure = pressure == 2;
-        cubic = kind.equals("POLY3")
+        cubic = kind == Kind.POLY3
                 ? CubicDensity.read(settings.folders(), levels, density, fault -> group.reject("eosType", fault))
                 : Optional.empty();
         theta = referenceProfile(group, "tRef", "degC", "potential temperature", 20, levels, files);
@@ -119,7 +127,7 @@ public final class SeawaterSettings {
      * @param finiteVolume whether the weight of water is summed cell by cell, and not from centre to centre
      */
     public EquationOfState equationOfState(Grid grid, Field pressure, boolean finiteVolume) {
-        if (kind.equals("LINEAR")) {
+        if (kind == Kind.LINEAR) {
             return new LinearDensity(linearDensity, density, expansion, contraction, theta, salt);
         }
         if (cubic.isPresent()) {
@@ -127,9 +135,9 @@ public final class SeawaterSettings {
         }
         DensityFit fit =
                 switch (kind) {
-                    case "UNESCO" -> DensityFit.unesco();
-                    case "MDJWF" -> DensityFit.mdjwf();
-                    case "TEOS10" -> DensityFit.teos10();
+                    case UNESCO -> DensityFit.unesco();
+                    case MDJWF -> DensityFit.mdjwf();
+                    case TEOS10 -> DensityFit.teos10();
                     default -> DensityFit.jmd95();
                 };
         double[] levelPressure = levelPressure(fit, grid.levels, finiteVolume);
@@ -143,9 +151,14 @@ public final class SeawaterSettings {
                 : new LevelledDensity(fit, levelPressure, density, grid.domain);
     }
 
+    /** The buoyancy that a density anomaly of -1 kg/m3 gives, m4/(kg s2). */
+    public double buoyancyPerDensity() {
+        return gravity / density;
+    }
+
     /** The temperature that the air meets, degC, from the top level's. Under TEOS-10 the model's is a conservative one. */
     public void surfaceTemperature(double[] theta, double[] salt, double[] out, int from, int to) {
-        if (!kind.equals("TEOS10")) {
+        if (kind != Kind.TEOS10) {
             Planes.copy(theta, out, from, to);
             return;
         }
@@ -160,7 +173,7 @@ public final class SeawaterSettings {
         double atFace = surfacePressure - STANDARD_ATMOSPHERE;
         if (!profilePressure) {
             double atSurface = atFace;
-            Arrays.setAll(pressure, k -> density * (levels.face[0] - levels.centre[k]) * gravity + atSurface);
+            Arrays.setAll(pressure, k -> density * levels.centreDepth[k] * gravity + atSurface);
             return pressure;
         }
         for (int k = 0; k < levels.count; k++) {

@@ -5,7 +5,9 @@ import static org.polynya.parallel.Simd.all;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import org.polynya.grid.Levels;
 import org.polynya.parallel.VectorMath;
 
 /** The two-band absorption of sunlight in clear ocean water, Jerlov's type IA (Paulson and Simpson, 1977). */
@@ -28,6 +30,11 @@ public final class Sunlight {
                 ? 0
                 : RED_SHARE * StrictMath.exp(-depth / RED_DEPTH)
                         + (1 - RED_SHARE) * StrictMath.exp(-depth / BLUE_DEPTH);
+    }
+
+    /** That share at each face of the levels. */
+    public static double[] reachingFaces(Levels levels) {
+        return Arrays.stream(levels.faceDepth).map(Sunlight::reaching).toArray();
     }
 
     /** One less that share, for a plane of depths. It overwrites {@code scratch}. */

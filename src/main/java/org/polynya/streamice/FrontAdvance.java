@@ -1,6 +1,5 @@
 package org.polynya.streamice;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.polynya.grid.Axis;
@@ -102,7 +101,7 @@ final class FrontAdvance {
         Planes.copy(ice.thickness.at(tile), old.thickness, tile.from(1), tile.to(1));
         for (int side = 0; side < SIDES; side++) {
             Planes.copy(sent.at(tile, side), old.sent[side], tile.from(1), tile.to(1));
-            Arrays.fill(sent.at(tile, side), 0);
+            Planes.clear(sent.at(tile, side));
         }
         double largest = 0;
         for (int j = 0; j < tile.ny; j++) {

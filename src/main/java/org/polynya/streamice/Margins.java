@@ -1,6 +1,5 @@
 package org.polynya.streamice;
 
-import java.util.List;
 import java.util.function.Consumer;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Grid;
@@ -42,7 +41,7 @@ final class Margins {
         held = domain.field(2);
         feltAtWall = domain.field(2);
         givenVelocity = domain.field(2);
-        for (Axis axis : List.of(grid.x, grid.y)) {
+        for (Axis axis : grid.axes) {
             int c = axis.number;
             EdgeSettings.Direction direction = settings.directions.get(c);
             layout.fillFaces(axis, ice.component(kinds, c), ice.component(inflow, c));

@@ -37,6 +37,11 @@ public final class Clock {
         return startIteration > settings.firstIteration;
     }
 
+    /** The steps that this process has taken. */
+    public int stepsTaken() {
+        return iteration - startIteration;
+    }
+
     /** Model time in seconds. */
     public double time() {
         return settings.timeOf(iteration);

@@ -95,8 +95,7 @@ class BoundaryValuesTest {
         try (Model model = Runs.assemble(setup)) {
             Runs.step(model, 5);
             Grid grid = model.context().grid();
-            Field area = grid.derive(
-                    (tile, p) -> grid.cells.area.at(tile)[p] * grid.cells.inside.at(tile)[p]);
+            Field area = grid.insideArea();
             double meanLevel = grid.domain.sum(tile ->
                             Planes.dot(tile, area.at(tile), model.ocean().eta.at(tile)))
                     / grid.wetArea();

@@ -1,6 +1,5 @@
 package org.polynya.forcing.bulk;
 
-import java.util.Arrays;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceBatch;
 import org.polynya.diagnostics.DiagnosticCatalogue;
@@ -8,6 +7,7 @@ import org.polynya.diagnostics.Probe;
 import org.polynya.grid.Position;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** The air, and the parts of the fluxes over open water, whether or not ice covers it. */
@@ -67,7 +67,7 @@ final class BulkDiagnostics {
     private void unpack(Probe probe, Tile tile, SurfaceBatch water, double[] packed, double factor) {
         if (probe.isActive()) {
             double[] plane = scratch.of(tile);
-            Arrays.fill(plane, 0);
+            Planes.clear(plane);
             water.scatter(packed, plane);
             probe.record(tile, 0, plane, factor);
         }

@@ -4,7 +4,6 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.polynya.coupling.AirOverIce;
@@ -20,6 +19,7 @@ import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
 import org.polynya.parallel.PerThread;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** Fills the surface fluxes as if all the sea were open, and answers for the air over Winton's ice. */
@@ -57,13 +57,12 @@ public final class BulkForcing implements AirOverIce {
         constants = settings.constants;
         this.ocean = ocean;
         Domain domain = grid.domain;
-        AirState state = new AirState(context, settings);
-        air = state;
+        air = new AirState(context, settings);
         diagnostics = new BulkDiagnostics(context, settings, air);
         batches = domain.perThread(() -> new SurfaceBatch(domain));
         BulkFormula formula =
                 settings.usesAim ? new AimFormula(constants, air) : new StabilityFormula(domain, settings, air);
-        exchanges = domain.perThread(() -> new HeatExchange(domain, formula, settings, state));
+        exchanges = domain.perThread(() -> new HeatExchange(domain, formula, settings, air));
         seaTemperatures = domain.perThread(domain::plane);
         stressX = domain.field(1);
         stressY = domain.field(1);
@@ -88,9 +87,9 @@ public final class BulkForcing implements AirOverIce {
         findWater(tile, water);
         exchange.evaluate(tile, water, false);
         diagnostics.record(tile, water, exchange);
-        Arrays.fill(fluxes.heat.at(tile), 0);
-        Arrays.fill(fluxes.shortwave.at(tile), 0);
-        Arrays.fill(fluxes.freshWater.at(tile), 0);
+        Planes.clear(fluxes.heat.at(tile));
+        Planes.clear(fluxes.shortwave.at(tile));
+        Planes.clear(fluxes.freshWater.at(tile));
         for (int n = 0; n < water.count(); n++) {
             int p = water.cell[n];
             setFluxes(tile, p, water.heat[n], water.evaporation[n] / constants.waterDensity);

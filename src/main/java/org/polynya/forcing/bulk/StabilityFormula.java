@@ -80,12 +80,11 @@ final class StabilityFormula implements BulkFormula {
         overIce = lanl
                 ? lanlSaturation(constants.latentHeat(true))
                 : new Saturation(11637.80e3 / constants.airDensity, 5897.8);
-        PerThread<Scratch> all = domain.perThread(() -> new Scratch(domain));
-        scratches = all;
+        scratches = domain.perThread(() -> new Scratch(domain));
         SurfaceLayer.Law law = lanl ? lanlLaw() : largeYeagerLaw(settings.iterations);
         lapse = constants.lapseRate * law.heights().temperature();
         Function<Function<Scratch, double[]>, Field> packed =
-                part -> domain.field(1, (tile, k) -> part.apply(all.of(tile)));
+                part -> domain.field(1, (tile, k) -> part.apply(scratches.of(tile)));
         layer = new SurfaceLayer(
                 domain,
                 law,

@@ -1,6 +1,5 @@
 package org.polynya.forcing.exf;
 
-import java.util.stream.Stream;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
 import org.polynya.coupling.AirSeaSettings;
@@ -21,8 +20,7 @@ final class BulkSettings {
 
     final boolean noCondensation;
     final double albedo;
-    /** How the sun's height changes the albedo; see {@link SunAlbedo}. */
-    final int sunAlbedo;
+    final SunAlbedo.Kind sunAlbedo;
     /** The share of the downward longwave radiation that the sea takes up. */
     final double longwaveAbsorption;
 
@@ -93,12 +91,13 @@ final class BulkSettings {
         albedo = group.real("exf_albedo", "", "Albedo of open water")
                 .between(0, 1)
                 .or(0.1);
-        sunAlbedo = group.integer(
-                        "select_ZenAlbedo",
-                        "Albedo follows the sun: 0 not, 1 as a daily mean, 2 at its mean height, 3 by the hour")
-                .between(0, 3)
-                .or(0);
-        if (sunAlbedo > 0 && !common.grid.geographic) {
+        sunAlbedo = SunAlbedo.Kind.values()[
+                group.integer(
+                                "select_ZenAlbedo",
+                                "Albedo follows the sun: 0 not, 1 as a daily mean, 2 at its mean height, 3 by the hour")
+                        .between(0, 3)
+                        .or(0)];
+        if (sunAlbedo != SunAlbedo.Kind.CONSTANT && !common.grid.geographic) {
             group.reject("select_ZenAlbedo", "needs a grid in longitude and latitude");
         }
         longwaveAbsorption = air.absorbsByEmissivity ? air.oceanEmissivity : 1;
@@ -115,9 +114,9 @@ final class BulkSettings {
         double limit = group.real("cdragMax", "", "Large-Yeager 2009: that constant")
                 .atLeast(0)
                 .or(2.34e-3);
-        Stream.of("cdrag_8", "umax", "cdragMax")
-                .filter(name -> !storms && group.isGiven(name))
-                .forEach(name -> group.warn(name, "acts only if " + option + " is defined"));
+        if (!storms) {
+            group.warnIfGiven("acts only if " + option + " is defined", "cdrag_8 umax cdragMax");
+        }
         return new NeutralDrag(
                 group.real("exf_scal_BulkCdn", "", "Factor on the neutral drag")
                         .atLeast(0)

@@ -144,7 +144,7 @@ final class ExfReports {
         double[] value = flux.field().at(tile);
         double[] out = scratch.of(tile);
         Position position = flux.probe().quantity().position();
-        int back = position == Position.WEST ? 1 : position == Position.SOUTH ? tile.stride : 0;
+        int back = position.stepBack(tile);
         for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
             out[p] = value[p] * (1 - 0.5 * (cover[p] + cover[p - back]));
         }

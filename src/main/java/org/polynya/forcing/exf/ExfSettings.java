@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
@@ -56,13 +55,16 @@ public final class ExfSettings {
     final double thetaRelaxation;
 
     final double saltRelaxation;
+    /** Whether files may lie on grids of their own. */
+    final boolean interpolates;
+
     final boolean checksRange;
     final boolean checksEveryStep;
     final boolean weightsDiagnostics;
     final double monitorInterval;
 
     private final Map<Input, InputSettings> inputs = new EnumMap<>(Input.class);
-    private final boolean interpolates;
+
     private final Group switches;
     private final Group files;
     private final Group grids;
@@ -139,7 +141,7 @@ public final class ExfSettings {
         monitorInterval = switches.real("exf_monFreq", "s", "Time between monitor reports of the forcing")
                 .or(common.output.monitorInterval, "monitorFreq");
         declareTheRest(options, factors);
-        inputs.keySet().forEach(input -> check(common, input));
+        inputs.keySet().forEach(new InputChecks(common, this, files, grids)::check);
     }
 
     static boolean yearly(CommonSettings common, Group group, String name, String help) {
@@ -235,76 +237,6 @@ public final class ExfSettings {
 
     private static String names(String key, String endings) {
         return key + endings.replace(" ", " " + key);
-    }
-
-    private void check(CommonSettings common, Input input) {
-        InputSettings given = of(input);
-        String file = input.parameter("file");
-        boolean netFlux = input == Input.HEAT || input == Input.FRESH_WATER;
-        if (!given.removed().isZero()
-                && !given.changes()
-                && !(netFlux && given.file().isEmpty())) {
-            files.warn(file, input.key + "_exfremo_intercept and _slope act only on a file with a period");
-        }
-        if (given.file().isEmpty()) {
-            if ((input == Input.LONGWAVE || input == Input.SHORTWAVE) && given.constant() != 0) {
-                files.warn(input.parameter("const"), "acts only on sea ice; open water needs " + file);
-            }
-            return;
-        }
-        conflict(common, input).ifPresent(cause -> files.reject(file, cause));
-        Input downward =
-                input == Input.NET_LONGWAVE ? Input.LONGWAVE : input == Input.NET_SHORTWAVE ? Input.SHORTWAVE : input;
-        if (hasIce(common) && !hasFile(downward) && of(downward).constant() == 0) {
-            files.warn(
-                    file,
-                    "acts on open water only; without " + downward.parameter("file")
-                            + " sea ice receives none of this radiation");
-        }
-        if (!reads(input)) {
-            files.warn(
-                    file,
-                    "is not read, since this flux is computed; to read it, undef "
-                            + (netFlux ? "ALLOW_ATM_TEMP" : "ALLOW_BULKFORMULAE") + " in data.options");
-        } else if (given.grid().isForeign() && !interpolates) {
-            files.warn(file, "is read on the model's grid, since USE_EXF_INTERPOLATION is not defined");
-        } else if (given.grid().isForeign() && !common.grid.geographic) {
-            files.reject(file, "interpolation needs a model grid in longitude and latitude");
-        } else if (given.grid().isForeign() && input != Input.RUNOFF_TEMPERATURE) {
-            given.grid().check(grids, input.key, common.grid);
-        }
-    }
-
-    /** Why a file cannot be used. */
-    private Optional<String> conflict(CommonSettings common, Input input) {
-
-        return switch (input) {
-            case STRESS_X, STRESS_Y ->
-                when(air.windGiven, "needs useAtmWind = .FALSE.; otherwise the stress follows from the wind");
-            case WIND_X, WIND_Y -> when(!air.windGiven, "needs useAtmWind = .TRUE.; otherwise the stress is read");
-            case TEMPERATURE,
-                    HUMIDITY,
-                    SENSIBLE,
-                    LATENT,
-                    NET_LONGWAVE,
-                    LONGWAVE,
-                    EVAPORATION,
-                    PRECIPITATION,
-                    SNOWFALL ->
-                when(!sumsParts, "needs ALLOW_ATM_TEMP; without it hfluxfile and sfluxfile give the net fluxes");
-            case SALT_FLUX -> when(hasIce(common), "cannot be used with sea ice, which sets the salt flux");
-            case RUNOFF_TEMPERATURE ->
-                when(!hasFile(Input.RUNOFF) && of(Input.RUNOFF).constant() == 0, "needs runofffile");
-            default -> Optional.empty();
-        };
-    }
-
-    private static boolean hasIce(CommonSettings common) {
-        return common.uses(Feature.SEA_ICE) || common.uses(Feature.WINTON_ICE);
-    }
-
-    private static Optional<String> when(boolean condition, String cause) {
-        return condition ? Optional.of(cause) : Optional.empty();
     }
 
     InputSettings of(Input input) {

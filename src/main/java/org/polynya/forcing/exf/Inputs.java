@@ -147,7 +147,7 @@ final class Inputs {
                 input,
                 records.source(),
                 foreign,
-                unmasked ? Optional.empty() : Optional.of(grid.cellsAt(position(input)).mask));
+                unmasked ? Optional.empty() : Optional.of(grid.cellsAt(position(input))));
         series.add(new Series(grid.domain, given, field(input), records.schedule(), loader, offset(input)));
         return loader;
     }

@@ -80,7 +80,7 @@ final class OpenWaterFluxes {
 
     /** Once in a step, before the tiles are computed. */
     void prepare() {
-        if (settings.bulk.sunAlbedo > 0) {
+        if (settings.bulk.sunAlbedo != SunAlbedo.Kind.CONSTANT) {
             sun.update();
         }
     }
@@ -93,7 +93,7 @@ final class OpenWaterFluxes {
         if (settings.computesLongwave()) {
             longwave(work.surface(), air.longwave.at(tile), inputs.plane(tile, Input.NET_LONGWAVE), from, to);
         }
-        if (settings.computesShortwave() && settings.bulk.sunAlbedo > 0) {
+        if (settings.computesShortwave() && settings.bulk.sunAlbedo != SunAlbedo.Kind.CONSTANT) {
             sun.reflect(tile, air.shortwave.at(tile), inputs.plane(tile, Input.NET_SHORTWAVE));
         } else if (settings.computesShortwave()) {
             Planes.scale(

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.Context;
 import org.polynya.grid.Cells;
+import org.polynya.grid.Extreme;
 import org.polynya.grid.Grid;
 import org.polynya.parallel.Tile;
 
@@ -60,18 +61,11 @@ final class RangeCheck {
     }
 
     private void check(Range range) {
-        double worst = grid.domain.max(tile -> largest(tile, (i, j, p) -> excess(range, tile, p)));
-        if (worst <= 0) {
+        Extreme worst = Extreme.of(grid, 1, (tile, k, p) -> excess(range, tile, p));
+        if (worst.value() == 0) {
             return;
         }
-        double cell = grid.domain.max(tile -> largest(
-                tile,
-                (i, j, p) -> excess(range, tile, p) == worst ? (double) (tile.j0 + j) * grid.nx + tile.i0 + i : -1));
-        double value = grid.domain.max(tile -> largest(
-                tile,
-                (i, j, p) -> (double) (tile.j0 + j) * grid.nx + tile.i0 + i == cell
-                        ? value(range.input(), tile, p)
-                        : Double.NEGATIVE_INFINITY));
+        double value = worst.value() + (worst.value() < 0 ? range.least() : range.most());
         Input input = range.input();
         String source = settings.of(input)
                 .file()
@@ -81,39 +75,24 @@ final class RangeCheck {
         context.problems()
                 .error(String.format(
                         Locale.ROOT,
-                        "%s: the %s is %.5g %s in cell (%d, %d) at iteration %d, outside %s to %s; %s, or set useExfCheckRange = .FALSE.",
+                        "%s: the %s is %.5g %s in %s, at iteration %d, outside %s to %s; %s, or set useExfCheckRange = .FALSE.",
                         source,
                         input.title,
                         value,
                         input.unit,
-                        (long) cell % grid.nx + 1,
-                        (long) cell / grid.nx + 1,
+                        worst.place(),
                         context.clock().iteration(),
                         range.least(),
                         range.most(),
                         (range.hint().isEmpty() ? "" : range.hint() + "; ") + "check the units and exf_iprec"));
     }
 
-    @FunctionalInterface
-    private interface CellValue {
-        double at(int i, int j, int p);
-    }
-
-    private static double largest(Tile tile, CellValue value) {
-        double[] largest = {Double.NEGATIVE_INFINITY};
-        tile.forEachCell(0, (i, j, p) -> largest[0] = Math.max(largest[0], value.at(i, j, p)));
-        return largest[0];
-    }
-
+    /** How far a value lies above the range, or, if negative, below it. */
     private double excess(Range range, Tile tile, int p) {
         Input input = range.input();
         Cells cells = input.partner().isEmpty() ? grid.cells : input.isEastward() ? grid.x.faces : grid.y.faces;
         double value = value(input, tile, p);
-        return cells.mask.at(tile)[p] == 0
-                ? 0
-                : Double.isNaN(value)
-                        ? Double.POSITIVE_INFINITY
-                        : Math.max(range.least() - value, value - range.most());
+        return cells.mask.at(tile)[p] == 0 ? 0 : value - Math.max(range.least(), Math.min(value, range.most()));
     }
 
     /** Sunlight that penetrates is judged by itself. */

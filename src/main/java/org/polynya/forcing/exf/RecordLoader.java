@@ -3,10 +3,10 @@ package org.polynya.forcing.exf;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import org.polynya.coupling.Context;
+import org.polynya.grid.Cells;
 import org.polynya.grid.Grid;
 import org.polynya.io.SliceSource;
 import org.polynya.parallel.Field;
-import org.polynya.parallel.Planes;
 
 /** Reads a record of one input onto the model's grid, halo included, and clears it on land. */
 final class RecordLoader implements ObjIntConsumer<Field> {
@@ -15,15 +15,16 @@ final class RecordLoader implements ObjIntConsumer<Field> {
     private final Input input;
     private final SliceSource source;
     private final Optional<LatLonGrid> foreign;
-    private final Optional<Field> mask;
+    private final Optional<Cells> masking;
     private Optional<RecordLoader> partner = Optional.empty();
 
-    RecordLoader(Context context, Input input, SliceSource source, Optional<LatLonGrid> foreign, Optional<Field> mask) {
+    RecordLoader(
+            Context context, Input input, SliceSource source, Optional<LatLonGrid> foreign, Optional<Cells> masking) {
         this.context = context;
         this.input = input;
         this.source = source;
         this.foreign = foreign;
-        this.mask = mask;
+        this.masking = masking;
         grid = context.grid();
     }
 
@@ -43,8 +44,7 @@ final class RecordLoader implements ObjIntConsumer<Field> {
         } else {
             context.reader().load(source, record, target);
         }
-        mask.ifPresent(wet -> grid.domain.each(tile -> Planes.product(
-                1, target.at(tile), wet.at(tile), target.at(tile), tile.from(tile.halo), tile.to(tile.halo))));
+        masking.ifPresent(cells -> grid.domain.each(tile -> cells.clearLand(tile, target)));
     }
 
     private double[][] surrounded(LatLonGrid points, int record) {

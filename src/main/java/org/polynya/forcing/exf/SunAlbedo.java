@@ -10,8 +10,14 @@ import org.polynya.time.RecordSchedule;
 
 /** An albedo of open water that is half a constant and half a function of the sun's height. */
 final class SunAlbedo {
-    private static final int DAILY_MEAN = 1;
-    private static final int MEAN_HEIGHT = 2;
+    /** How the albedo follows the sun, in the order of {@code select_ZenAlbedo}. */
+    enum Kind {
+        CONSTANT,
+        DAILY_MEAN,
+        MEAN_HEIGHT,
+        BY_THE_HOUR
+    }
+
     private static final int DAYS = 365;
     private static final int LATITUDES = 181;
     private static final int TIMES_OF_DAY = 100;
@@ -46,7 +52,7 @@ final class SunAlbedo {
         double season = elapsed / length - Math.floor(elapsed / length);
         declination = declination(season);
         hourAngle = 2 * Math.PI * (elapsed % ModelCalendar.DAY) / ModelCalendar.DAY;
-        if (settings.sunAlbedo == DAILY_MEAN) {
+        if (settings.sunAlbedo == Kind.DAILY_MEAN) {
             int day = (int) (DAYS * season);
             days = new RecordSchedule.Bracket(day, day + 1, DAYS * season - day);
             table.moveTo(days);
@@ -65,7 +71,7 @@ final class SunAlbedo {
     }
 
     private double albedo(double longitude, double latitude) {
-        if (settings.sunAlbedo == DAILY_MEAN) {
+        if (settings.sunAlbedo == Kind.DAILY_MEAN) {
             double row = Math.max(0, Math.min(latitude + 90, LATITUDES - 1));
             return (1 - days.weight()) * between(table.earlier(), row)
                     + days.weight() * between(table.later(days), row);
@@ -73,7 +79,7 @@ final class SunAlbedo {
         double mean = StrictMath.sin(Math.toRadians(latitude)) * StrictMath.sin(declination);
         double swing = StrictMath.cos(Math.toRadians(latitude)) * StrictMath.cos(declination);
         return ofHeight(
-                settings.sunAlbedo == MEAN_HEIGHT
+                settings.sunAlbedo == Kind.MEAN_HEIGHT
                         ? meanHeight(mean, swing)
                         : Math.max(0, mean - swing * StrictMath.cos(hourAngle + Math.toRadians(longitude))));
     }

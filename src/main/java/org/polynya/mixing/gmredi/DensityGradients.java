@@ -36,7 +36,7 @@ final class DensityGradients {
         int to = tile.to(2);
         for (int k = 0; k < grid.wetLevels(tile); k++) {
             for (int n = 0; n < 2; n++) {
-                Axis axis = n == 0 ? grid.x : grid.y;
+                Axis axis = grid.axis(n);
                 Planes.fill(lateral[n][k], 0, from, to);
                 Operators.addGradient(
                         axis, tile, 1, state.density.at(tile, k), axis.faces.mask.at(tile, k), lateral[n][k], from, to);

@@ -49,7 +49,7 @@ final class EddyDiffusivities {
         this.columns = columns;
         grid = context.grid();
         visbeck = settings.visbeck;
-        buoyancyPerDensity = context.settings().seawater.gravity / context.settings().seawater.density;
+        buoyancyPerDensity = context.settings().seawater.buoyancyPerDensity();
         isopycnal = new Fixed(context, settings.isopycnal);
         thickness = new Fixed(context, settings.thickness);
         variable = grid.domain.field(1);
@@ -80,9 +80,9 @@ final class EddyDiffusivities {
         Levels levels = grid.levels;
         double[] out = variable.at(tile);
         double[] wetLevels = columns.wetLevels.at(tile);
-        double topCentre = levels.face[0] - levels.centre[0];
+        double topCentre = levels.centreDepth[0];
         Planes.fill(out, 0, from, to);
-        for (int k = 1; k < grid.wetLevels(tile) && levels.face[0] - levels.centre[k - 1] < settings.depth(); k++) {
+        for (int k = 1; k < grid.wetLevels(tile) && levels.centreDepth[k - 1] < settings.depth(); k++) {
             gradients.atTop(tile, grid.x, k, lateral[0], from, to);
             gradients.atTop(tile, grid.y, k, lateral[1], from, to);
             double[] wet = grid.cells.mask.at(tile, k);
@@ -90,7 +90,7 @@ final class EddyDiffusivities {
                 double size = Math.sqrt(lateral[0][p] * lateral[0][p] + lateral[1][p] * lateral[1][p]);
                 if (size > 0) {
                     double reach = Math.max(
-                            Math.min(levels.face[0] - levels.centre[(int) wetLevels[p] - 1], settings.depth()),
+                            Math.min(levels.centreDepth[(int) wetLevels[p] - 1], settings.depth()),
                             settings.leastDepth());
                     double weight = Math.min(reach - levels.face[0] + levels.centre[k - 1], levels.spacing[k])
                             / (reach - topCentre);

@@ -63,7 +63,7 @@ final class EddyFlow implements EddyVelocity {
         double[] perArea = grid.cells.perArea.at(tile);
         for (int k = 0; k < grid.wetLevels(tile); k++) {
             for (int n = 0; n < 2; n++) {
-                Axis axis = n == 0 ? grid.x : grid.y;
+                Axis axis = grid.axis(n);
                 double[] velocity = n == 0 ? u[k] : v[k];
                 double[] perFraction = axis.faces.perFraction.at(tile, k);
                 Planes.addProduct(

@@ -82,8 +82,8 @@ public final class GmRedi {
                         .group("data.gmredi", "GM_PARM01")
                         .reject(
                                 "GM_AdvForm",
-                                "carries every tracer, but PTRACERS_useGMRedi exempts tracer "
-                                        + (tracer.number - Tracer.SALT) + "; set GM_AdvSeparate = .TRUE.");
+                                "carries every tracer, but PTRACERS_useGMRedi exempts tracer " + tracer.passiveNumber()
+                                        + "; set GM_AdvSeparate = .TRUE.");
             }
         }
         flow.filter(unused -> !settings.separateAdvection).ifPresent(state.eddyVelocities::add);
@@ -240,7 +240,7 @@ public final class GmRedi {
                 }
                 slopes.find(
                         scheme == Taper.SINE ? Taper.QUADRATIC : scheme,
-                        grid.levels.face[0] - grid.levels.face[k],
+                        grid.levels.faceDepth[k],
                         radius[axis.number].at(tile),
                         from,
                         to);

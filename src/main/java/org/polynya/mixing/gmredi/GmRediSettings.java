@@ -104,6 +104,7 @@ public final class GmRediSettings {
         modalSmoothing = modalSmoothing(group);
         restratification = restratification(group);
         checkCombination(group);
+        warnOfUnused(group);
         declareUnsupported(group, common.options);
     }
 
@@ -247,6 +248,19 @@ public final class GmRediSettings {
         }
         if (advective && modalSmoothing.isEmpty() && tapering.scheme() == Taper.TRANSITION_LAYER) {
             group.reject("GM_taper_scheme", "fm07 has no advective form; set GM_AdvForm = .FALSE.");
+        }
+    }
+
+    private void warnOfUnused(Group group) {
+        if (separateAdvection && !advective) {
+            group.warn("GM_AdvSeparate", "has no effect without GM_AdvForm");
+        }
+        if (modalSmoothing.isEmpty()) {
+            group.warnIfGiven("has no effect without GM_UseBVP", "GM_BVP_ModeNumber GM_BVP_cMin");
+        }
+        if (restratification.isEmpty()) {
+            group.warnIfGiven(
+                    "has no effect without GM_useSubMeso", "subMeso_Ceff subMeso_invTau subMeso_LfMin subMeso_Lmax");
         }
     }
 

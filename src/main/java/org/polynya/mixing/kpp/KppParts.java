@@ -4,7 +4,6 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.polynya.coupling.Context;
@@ -72,9 +71,7 @@ final class KppParts {
         smoother = new Smoother(grid);
         scales = new VelocityScales(settings);
         probes = new KppProbes(context.diagnostics(), grid.nz);
-        centreDepth = Arrays.stream(grid.levels.centre)
-                .map(z -> grid.levels.face[0] - z)
-                .toArray();
+        centreDepth = grid.levels.centreDepth;
         Domain domain = grid.domain;
         boolean alike = settings.interior.heat().equals(settings.interior.salt())
                 && settings.interior.doubleDiffusion().isEmpty()
@@ -102,7 +99,7 @@ final class KppParts {
 
     /** The buoyancy that water from level {@code water} has in level {@code k}, m/s2; 0 on land. */
     void buoyancy(Tile tile, int water, int k, double[] out, int from, int to) {
-        columns.density(tile, water, k, out, from, to);
+        state.findDensity(tile, water, k, out, from, to);
         toBuoyancy(state.density.at(tile, k), grid.cells.mask.at(tile, k), out, from, to);
     }
 

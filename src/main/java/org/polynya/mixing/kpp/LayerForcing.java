@@ -7,7 +7,6 @@ import static org.polynya.parallel.Simd.least;
 import static org.polynya.parallel.Simd.most;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.grid.Grid;
@@ -43,9 +42,7 @@ final class LayerForcing {
         ofBrine = grid.domain.plane();
         scratch = grid.domain.planes(4);
         KppSettings.Layer layer = parts.settings.layer;
-        light = Arrays.stream(grid.levels.face)
-                .map(z -> Sunlight.reaching(grid.levels.face[0] - z))
-                .toArray();
+        light = Sunlight.reachingFaces(grid.levels);
         absorbed = IntStream.range(0, grid.nz)
                 .mapToDouble(k -> 1
                         - (layer.lightByLevel()

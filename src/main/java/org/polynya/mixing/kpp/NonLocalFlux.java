@@ -1,6 +1,5 @@
 package org.polynya.mixing.kpp;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.polynya.coupling.Tracer;
 import org.polynya.coupling.TracerFlux;
@@ -27,11 +26,9 @@ final class NonLocalFlux implements TracerFlux {
         this.addedDiffusivity = addedDiffusivity;
         diffusivity = tracer.number == Tracer.THETA ? parts.heatDiffusivity : parts.saltDiffusivity;
         scratch = parts.grid.domain.perThread(() -> parts.grid.domain.planes(2));
-        String suffix = tracer.isPassive()
-                ? String.format(Locale.ROOT, "Tr%02d", tracer.number - Tracer.SALT)
-                : tracer.number == Tracer.SALT ? "_SLT" : "_TH";
+
         probe = catalogue.probe(
-                "KPPg" + suffix,
+                "KPPg" + tracer.fluxSuffix(),
                 Position.TOP,
                 parts.grid.nz,
                 "m3/s times the tracer's unit",

@@ -32,7 +32,9 @@ final class ReferenceVelocity {
     void find(Tile tile, Shear shear, double[][] buoyancyStep, double[] friction) {
         shear.between(tile, 0, 1, false, topShear, tile.from(0), tile.to(0));
         double karman = parts.settings.similarity.karman();
-        double neutral = faceDepth(2) * StrictMath.log(faceDepth(2) / faceDepth(1)) * levels.perThickness[1];
+        double neutral = levels.faceDepth[2]
+                * StrictMath.log(levels.faceDepth[2] / levels.faceDepth[1])
+                * levels.perThickness[1];
         double[] wetLevels = parts.columns.wetLevels.at(tile);
         for (int j = 0; j < tile.ny; j++) {
             for (int p = tile.index(0, j), end = p + tile.nx; p < end; p++) {
@@ -57,30 +59,26 @@ final class ReferenceVelocity {
         }
     }
 
-    private double faceDepth(int k) {
-        return levels.face[0] - levels.face[k];
-    }
-
     /** Where the squared buoyancy frequency first passes its threshold, m. */
     private double mixedDepth(double[][] buoyancyStep, int p, int wetLevels) {
         double above = 0;
         for (int k = 1; k < wetLevels; k++) {
             double here = buoyancyStep[k][p] * levels.perSpacing[k];
             if (here > settings.mixedN2()) {
-                return faceDepth(k - 1)
+                return levels.faceDepth[k - 1]
                         + levels.thickness[k - 1]
                                 * (settings.mixedN2() - above)
                                 / Math.max(parts.settings.small, here - above);
             }
             above = here;
         }
-        return wetLevels > 1 ? faceDepth(wetLevels) : 0;
+        return wetLevels > 1 ? levels.faceDepth[wetLevels] : 0;
     }
 
     private double mean(Tile tile, Velocity component, int p, double depth) {
         double sum = 0;
-        for (int k = 0; k < grid.nz && faceDepth(k) < depth; k++) {
-            sum += Math.min(levels.thickness[k], depth - faceDepth(k))
+        for (int k = 0; k < grid.nz && levels.faceDepth[k] < depth; k++) {
+            sum += Math.min(levels.thickness[k], depth - levels.faceDepth[k])
                     * centred(component.values.at(tile, k), component, p);
         }
         return sum / depth;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.polynya.config.IoFailure;
+import org.polynya.io.Durable;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
@@ -26,7 +27,7 @@ public final class ColumnOutput {
 
     /** {@code source} names the program, and {@code settings} those that were changed. The file appears whole or not at all. */
     public static void write(ColumnHistory history, Path path, String source, String settings) {
-        Path partial = path.resolveSibling(path.getFileName() + ".partial");
+        Path partial = Durable.partial(path);
         try {
             Files.write(partial, new byte[0]);
             NetcdfFileWriter file = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, partial.toString());

@@ -39,11 +39,10 @@ final class ModelDensity implements Stratification {
     /** Starts on a tile and one ring of its halo. */
     void survey(Tile next, OceanState ocean, int levels) {
         tile = next;
-        double[][] temperatures = ocean.theta.values.column(tile);
-        double[][] salinities = ocean.salt.values.column(tile);
+
         for (int k = 1; k < levels; k++) {
-            equation.densityAnomaly(tile, k, temperatures[k], salinities[k], steps[k], tile.from(1), tile.to(1));
-            equation.densityAnomaly(tile, k, temperatures[k - 1], salinities[k - 1], result, tile.from(1), tile.to(1));
+            ocean.findDensity(tile, k, k, steps[k], tile.from(1), tile.to(1));
+            ocean.findDensity(tile, k - 1, k, result, tile.from(1), tile.to(1));
             Planes.add(-1, result, steps[k], tile.from(1), tile.to(1));
         }
     }

@@ -11,7 +11,7 @@ import org.polynya.parallel.Halo;
 import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Tile;
 
-/** Mixes every wet column inside the open boundaries . */
+/** Mixes every wet column inside the open boundaries. */
 public final class PwpMixing {
     private static final String DEPTH = "PWPmld";
     private static final String TITLE = "Depth of the PWP mixed layer";

@@ -3,7 +3,6 @@ package org.polynya.mixing.pwp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.polynya.config.Group;
 import org.polynya.config.InputFile;
 import org.polynya.config.Parameter;
@@ -96,9 +95,9 @@ public final class PwpSettings {
         ice = logical("ice_ON", "ice freezes and melts", false);
         iceThickness = real("ice_thickness", "m", "ice at the start").atLeast(0).or(0.0);
         iceSalinity = real("ice_salinity", "g/kg", "salinity of ice").atLeast(0).or(4.0);
-        Stream.of("ice_thickness", "ice_salinity")
-                .filter(name -> !ice && group.isGiven(name))
-                .forEach(name -> group.warn(name, "acts only with ice_ON, or --ice"));
+        if (!ice) {
+            group.warnIfGiven("acts only with ice_ON, or --ice", "ice_thickness ice_salinity");
+        }
         if (depth < spacing || depth / spacing > 100_000) {
             group.reject("dz", "must divide the column of " + depth + " m into 1 to 100000 steps");
         }
@@ -119,10 +118,8 @@ public final class PwpSettings {
 
     /** Says which of the given settings the three-dimensional model takes from elsewhere. */
     public void warnOfColumnSettings() {
-        columnOnly.stream()
-                .filter(group::isGiven)
-                .forEach(name -> group.warn(
-                        name,
-                        "serves only the column tool, polynya pwp; the model has its own grid, forcing and friction"));
+        group.warnIfGiven(
+                "serves only the column tool, polynya pwp; the model has its own grid, forcing and friction",
+                String.join(" ", columnOnly));
     }
 }

@@ -112,8 +112,8 @@ public final class SaltPlumes {
         double[] share = scratch.of(tile)[0];
         double[] depth = reach.at(tile);
         double[] wet = grid.cells.mask.at(tile, k);
-        double top = grid.levels.face[0] - grid.levels.face[k];
-        double bottom = grid.levels.face[0] - grid.levels.face[k + 1];
+        double top = grid.levels.faceDepth[k];
+        double bottom = grid.levels.faceDepth[k + 1];
         for (int p = from; p < to; p++) {
             share[p] = depth[p] > top ? wet[p] * (shareAbove(tile, p, bottom) - shareAbove(tile, p, top)) : 0;
         }

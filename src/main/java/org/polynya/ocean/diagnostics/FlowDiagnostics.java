@@ -1,5 +1,12 @@
 package org.polynya.ocean.diagnostics;
 
+import static org.polynya.ocean.diagnostics.CellFormula.atCentres;
+import static org.polynya.ocean.diagnostics.CellFormula.atFaces;
+import static org.polynya.ocean.diagnostics.CellFormula.atTops;
+import static org.polynya.ocean.diagnostics.CellFormula.square;
+import static org.polynya.ocean.diagnostics.CellFormula.times;
+import static org.polynya.ocean.diagnostics.CellFormula.value;
+
 import java.util.Locale;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.OceanState;
@@ -32,30 +39,8 @@ final class FlowDiagnostics {
         flow.offerMixed();
     }
 
-    /** A centred field at the faces of an axis. */
-    static Samples.Point atFaces(Field field, Axis axis) {
-        return (tile, k, p) -> 0.5 * (field.at(tile, k)[p] + field.at(tile, k)[p - axis.along]);
-    }
-
-    /** A field at the top of its cells; at the surface, the value of the first level. */
-    static Samples.Point atTops(Field field) {
-        return (tile, k, p) -> 0.5 * (field.at(tile, k)[p] + field.at(tile, Math.max(k - 1, 0))[p]);
-    }
-
-    static Samples.Point times(Field field, Samples.Point point) {
-        return (tile, k, p) -> field.at(tile, k)[p] * point.at(tile, k, p);
-    }
-
-    static Samples.Point value(Field field) {
-        return (tile, k, p) -> field.at(tile, k)[p];
-    }
-
-    static Samples.Point square(Field field) {
-        return times(field, value(field));
-    }
-
-    private void volume(String name, Position position, String unit, String title, Samples.Point point) {
-        context.diagnostics().derive(name, position, grid.nz, unit, title, point::fill);
+    private void volume(String name, Position position, String unit, String title, CellFormula formula) {
+        context.diagnostics().derive(name, position, grid.nz, unit, title, formula::fill);
     }
 
     private void offerSurface(FreeSurface surface) {
@@ -69,7 +54,7 @@ final class FlowDiagnostics {
                 "m2/s2",
                 "Square of the rate at which the surface rises",
                 square(rise)::fill);
-        Samples.Point height =
+        CellFormula height =
                 (tile, k, p) -> grid.levels.face[0] + surface.elevation.at(tile)[p];
         catalogue.derive(
                 "RSURF",
@@ -119,7 +104,7 @@ final class FlowDiagnostics {
                 "",
                 "Open fraction at the faces of " + name,
                 value(axis.faces.fraction));
-        Samples.Point lifted = atTops(speed);
+        CellFormula lifted = atTops(speed);
         volume(
                 "W" + letter + "_VEL",
                 face,
@@ -136,14 +121,14 @@ final class FlowDiagnostics {
     }
 
     private void offerMixed() {
-        Samples.Point u = atCentres(state.u);
-        Samples.Point v = atCentres(state.v);
-        Samples.Point east = (tile, k, p) ->
+        CellFormula u = atCentres(state.u);
+        CellFormula v = atCentres(state.v);
+        CellFormula east = (tile, k, p) ->
                 grid.angleCos.at(tile)[p] * u.at(tile, k, p) - grid.angleSin.at(tile)[p] * v.at(tile, k, p);
-        Samples.Point north = (tile, k, p) ->
+        CellFormula north = (tile, k, p) ->
                 grid.angleSin.at(tile)[p] * u.at(tile, k, p) + grid.angleCos.at(tile)[p] * v.at(tile, k, p);
-        Samples.Point uAtCorners = atFaces(state.u.values, grid.y);
-        Samples.Point vAtCorners = atFaces(state.v.values, grid.x);
+        CellFormula uAtCorners = atFaces(state.u.values, grid.y);
+        CellFormula vAtCorners = atFaces(state.v.values, grid.x);
         volume("UE_VEL_C", Position.CENTRE, "m/s", "Eastward velocity", east);
         volume("VN_VEL_C", Position.CENTRE, "m/s", "Northward velocity", north);
         volume(
@@ -167,11 +152,6 @@ final class FlowDiagnostics {
                 "1/s2",
                 "Square of the vertical shear",
                 (tile, k, p) -> k == 0 ? 0 : squaredShear(state.u, tile, k, p) + squaredShear(state.v, tile, k, p));
-    }
-
-    private static Samples.Point atCentres(Velocity velocity) {
-        return (tile, k, p) ->
-                0.5 * (velocity.values.at(tile, k)[p] + velocity.values.at(tile, k)[p + velocity.axis.along]);
     }
 
     private double squaredShear(Velocity velocity, Tile tile, int k, int p) {

@@ -1,10 +1,14 @@
 package org.polynya.ocean.diagnostics;
 
+import static org.polynya.ocean.diagnostics.CellFormula.atFaces;
+import static org.polynya.ocean.diagnostics.CellFormula.atTops;
+import static org.polynya.ocean.diagnostics.CellFormula.square;
+import static org.polynya.ocean.diagnostics.CellFormula.times;
+import static org.polynya.ocean.diagnostics.CellFormula.value;
 import static org.polynya.time.ModelCalendar.DAY;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.polynya.coupling.Context;
@@ -77,10 +81,8 @@ public final class OceanDiagnostics {
     }
 
     private void offerFluxes(SurfaceFluxes fluxes) {
-        forcing.surface(
-                "oceTAUX", Position.WEST, "N/m2", "Stress on the ocean in x", FlowDiagnostics.value(fluxes.stressX));
-        forcing.surface(
-                "oceTAUY", Position.SOUTH, "N/m2", "Stress on the ocean in y", FlowDiagnostics.value(fluxes.stressY));
+        forcing.surface("oceTAUX", Position.WEST, "N/m2", "Stress on the ocean in x", value(fluxes.stressX));
+        forcing.surface("oceTAUY", Position.SOUTH, "N/m2", "Stress on the ocean in y", value(fluxes.stressY));
         scaled("oceFWflx", "kg/(m2 s)", "Fresh water into the ocean", -1, fluxes.freshWater);
         scaled("oceSflux", "g/(m2 s)", "Salt into the ocean", -1, fluxes.salt);
         scaled("oceQnet", "W/m2", "Heat into the ocean", -1, fluxes.heat);
@@ -128,14 +130,8 @@ public final class OceanDiagnostics {
                 "g/(m2 s)",
                 "All salt into the ocean through its surface",
                 (tile, k, p) -> density * inflow(state.salt, addedWater, tile, p));
-        forcing.volume(
-                "RHOAnoma", Position.CENTRE, "kg/m3", "Density less rhoConst", FlowDiagnostics.value(state.density));
-        forcing.volume(
-                "RHOANOSQ",
-                Position.CENTRE,
-                "kg2/m6",
-                "Square of the density anomaly",
-                FlowDiagnostics.square(state.density));
+        forcing.volume("RHOAnoma", Position.CENTRE, "kg/m3", "Density less rhoConst", value(state.density));
+        forcing.volume("RHOANOSQ", Position.CENTRE, "kg2/m6", "Square of the density anomaly", square(state.density));
         offerCarried(forcing, "RHOMASS", "kg/m3", "the density anomaly", state.density);
     }
 
@@ -145,15 +141,9 @@ public final class OceanDiagnostics {
     }
 
     private void offerTransports() {
-        Samples.Point anomaly = (tile, k, p) -> state.salt.values.at(tile, k)[p] - STANDARD_SALINITY;
-        transports.volume(
-                "THETASQ",
-                Position.CENTRE,
-                "degC2",
-                "Square of temperature",
-                FlowDiagnostics.square(state.theta.values));
-        transports.volume(
-                "SALTSQ", Position.CENTRE, "(g/kg)2", "Square of salinity", FlowDiagnostics.square(state.salt.values));
+        CellFormula anomaly = (tile, k, p) -> state.salt.values.at(tile, k)[p] - STANDARD_SALINITY;
+        transports.volume("THETASQ", Position.CENTRE, "degC2", "Square of temperature", square(state.theta.values));
+        transports.volume("SALTSQ", Position.CENTRE, "(g/kg)2", "Square of salinity", square(state.salt.values));
         transports.volume("SALTanom", Position.CENTRE, "g/kg", "Salinity less 35", anomaly);
         transports.volume(
                 "SALTSQan",
@@ -161,33 +151,23 @@ public final class OceanDiagnostics {
                 "(g/kg)2",
                 "Square of salinity less 35",
                 (tile, k, p) -> anomaly.at(tile, k, p) * anomaly.at(tile, k, p));
-        transports.volume(
-                "hFactorC",
-                Position.CENTRE,
-                "",
-                "Open fraction of the cell",
-                FlowDiagnostics.value(grid.cells.fraction));
+        transports.volume("hFactorC", Position.CENTRE, "", "Open fraction of the cell", value(grid.cells.fraction));
         transports.volume(
                 "UVELMASS", Position.WEST, "m/s", "u times the open fraction", flow(state.u, (tile, k, p) -> 1));
         transports.volume(
                 "VVELMASS", Position.SOUTH, "m/s", "v times the open fraction", flow(state.v, (tile, k, p) -> 1));
         transports.volume(
-                "WVELMASS",
-                Position.TOP,
-                "m/s",
-                "The w that goes with UVELMASS and VVELMASS",
-                FlowDiagnostics.value(state.w));
+                "WVELMASS", Position.TOP, "m/s", "The w that goes with UVELMASS and VVELMASS", value(state.w));
         offerCarried(transports, "THMASS", "degC", "temperature", state.theta.values);
         offerCarried(transports, "SLTMASS", "g/kg", "salinity", state.salt.values);
     }
 
     public void offerPassive(Tracer tracer) {
-        int number = tracer.number - Tracer.SALT;
         offerCarried(
                 transports,
-                String.format(Locale.ROOT, "TRAC%02d", number),
+                "TRAC" + tracer.label(),
                 "tracer",
-                "passive tracer " + number,
+                "passive tracer " + tracer.passiveNumber(),
                 tracer.values);
     }
 
@@ -197,23 +177,19 @@ public final class OceanDiagnostics {
                 Position.WEST,
                 unit + " m/s",
                 "Transport of " + what + " in x, by open fraction",
-                flow(state.u, FlowDiagnostics.atFaces(field, grid.x)));
+                flow(state.u, atFaces(field, grid.x)));
         samples.volume(
                 "V" + name,
                 Position.SOUTH,
                 unit + " m/s",
                 "Transport of " + what + " in y, by open fraction",
-                flow(state.v, FlowDiagnostics.atFaces(field, grid.y)));
+                flow(state.v, atFaces(field, grid.y)));
         samples.volume(
-                "W" + name,
-                Position.TOP,
-                unit + " m/s",
-                "Upward transport of " + what,
-                FlowDiagnostics.times(state.w, FlowDiagnostics.atTops(field)));
+                "W" + name, Position.TOP, unit + " m/s", "Upward transport of " + what, times(state.w, atTops(field)));
     }
 
-    private static Samples.Point flow(Velocity velocity, Samples.Point carried) {
-        return FlowDiagnostics.times(velocity.axis.faces.fraction, FlowDiagnostics.times(velocity.values, carried));
+    private static CellFormula flow(Velocity velocity, CellFormula carried) {
+        return times(velocity.axis.faces.fraction, times(velocity.values, carried));
     }
 
     /** Before anything has changed the state. */

@@ -11,19 +11,8 @@ import org.polynya.parallel.Tile;
 
 /** Diagnostics that are sampled at one moment of the step. Only those that a user asked for are computed. */
 final class Samples {
-    /** The value in one cell. */
-    @FunctionalInterface
-    interface Point {
-        double at(Tile tile, int k, int p);
 
-        default void fill(Tile tile, int k, double[] out) {
-            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
-                out[p] = at(tile, k, p);
-            }
-        }
-    }
-
-    private record Sample(Probe probe, Point point) {}
+    private record Sample(Probe probe, CellFormula formula) {}
 
     private final Context context;
     private final List<Sample> samples = new ArrayList<>();
@@ -35,16 +24,16 @@ final class Samples {
         scratch = context.domain().perThread(context.domain()::plane);
     }
 
-    Probe volume(String name, Position position, String unit, String title, Point point) {
-        return add(context.diagnostics().probe(name, position, context.grid().nz, unit, title), point);
+    Probe volume(String name, Position position, String unit, String title, CellFormula formula) {
+        return add(context.diagnostics().probe(name, position, context.grid().nz, unit, title), formula);
     }
 
-    void surface(String name, Position position, String unit, String title, Point point) {
-        add(context.diagnostics().probe(name, position, 1, unit, title), point);
+    void surface(String name, Position position, String unit, String title, CellFormula formula) {
+        add(context.diagnostics().probe(name, position, 1, unit, title), formula);
     }
 
-    private Probe add(Probe probe, Point point) {
-        samples.add(new Sample(probe, point));
+    private Probe add(Probe probe, CellFormula formula) {
+        samples.add(new Sample(probe, formula));
         return probe;
     }
 
@@ -61,7 +50,7 @@ final class Samples {
         for (int n = 0; n < samples.size(); n++) {
             Probe probe = samples.get(n).probe();
             for (int k = 0; probe.isActive() && k < probe.quantity().levels(); k++) {
-                samples.get(n).point().fill(tile, k, scratch.of(tile));
+                samples.get(n).formula().fill(tile, k, scratch.of(tile));
                 probe.record(tile, k, scratch.of(tile));
             }
         }

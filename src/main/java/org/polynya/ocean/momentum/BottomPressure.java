@@ -54,10 +54,10 @@ final class BottomPressure {
         double[] stretch =
                 surface.stretchesColumns() && surface.settings.nonlinear >= 4 ? surface.cells.next.at(tile) : grid.one;
         double[] out = pressure.at(tile);
-        double buoyancyPerDensity = seawater.gravity / seawater.density;
+        double buoyancyPerDensity = seawater.buoyancyPerDensity();
         for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
             int k = (int) level[p];
-            double drop = depth[p] - (levels.face[0] - levels.centre[k]);
+            double drop = depth[p] - levels.centreDepth[k];
             double weight = drop * stretch[p] * share(k, drop) * buoyancyPerDensity * density[k][p];
             out[p] = depth[p] == 0 ? 0 : centre[k][p] + weight + seawater.gravity * drop * (stretch[p] - 1);
         }

@@ -103,7 +103,7 @@ final class ComponentStep {
                         rate,
                         level.from(1),
                         level.to(1),
-                        context.clock().iteration() - context.clock().startIteration());
+                        context.clock().stepsTaken());
         ledger.close(probes.extrapolation(), tile, k, rate, wet);
         addOtherTerms(false, wet);
         if (system.isPresent()) {

@@ -43,7 +43,7 @@ final class HydrostaticPressure {
         grid = level.grid;
         surface = level.surface;
         gravity = seawater.gravity;
-        buoyancyPerDensity = seawater.gravity / seawater.density;
+        buoyancyPerDensity = seawater.buoyancyPerDensity();
         followsSurface = surface.settings.nonlinear >= 4;
         atCentres = grid.domain.plane();
         atFace = grid.domain.plane();
@@ -71,13 +71,12 @@ final class HydrostaticPressure {
         double lower = 0.5 * (settings.finiteVolumePressure ? levels.thickness[k] : levels.spacing[k + 1]);
         double[] total = level.state.pressure.at(tile, k);
         if (followsSurface && surface.stretchesColumns()) {
-            integrateStretched(
-                    upper * buoyancyPerDensity, lower * buoyancyPerDensity, levels.face[0] - levels.centre[k], total);
+            integrateStretched(upper * buoyancyPerDensity, lower * buoyancyPerDensity, levels.centreDepth[k], total);
         } else {
             integrate(upper * buoyancyPerDensity, lower * buoyancyPerDensity, total);
         }
         if (surface.settings.stretching == 2) {
-            findDisplacement(levels.face[0] - levels.centre[k]);
+            findDisplacement(levels.centreDepth[k]);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.polynya.config.Group;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
+import org.polynya.ocean.stepping.ExplicitMixing;
 import org.polynya.ocean.stepping.Profiles;
 import org.polynya.ocean.stepping.SteppingSettings;
 
@@ -132,6 +133,16 @@ public final class MomentumSettings {
                 group.reject("useCDscheme", "contradicts useAbsVorticity; both would apply the Coriolis force");
             }
         }
+    }
+
+    public ExplicitMixing explicitViscosity() {
+        double[] none = new double[verticalViscosity.length];
+        return viscous
+                ? new ExplicitMixing(
+                        lateral.laplacian.largestConstant(),
+                        lateral.biharmonic.largestConstant(),
+                        implicitViscosity ? none : verticalViscosity)
+                : new ExplicitMixing(0, 0, none);
     }
 
     boolean implicitDrag() {

@@ -78,13 +78,7 @@ final class VerticalMomentum {
                 friction.add(tile, k, work.perVolume(), rate);
             }
             extrapolation.extrapolate(
-                    tile,
-                    k,
-                    rate,
-                    rate,
-                    from,
-                    to,
-                    context.clock().iteration() - context.clock().startIteration());
+                    tile, k, rate, rate, from, to, context.clock().stepsTaken());
             if (settings.viscous && !stepping.extrapolateDissipation) {
                 friction.add(tile, k, work.perVolume(), rate);
             }

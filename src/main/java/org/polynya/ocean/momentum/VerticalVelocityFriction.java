@@ -56,7 +56,7 @@ final class VerticalVelocityFriction {
         if (settings.biharmonic.vertical() != 0 || settings.biharmonic.varies()) {
             Planes.fill(work.curvature(), 0, tile.from(1), tile.to(1));
             for (int n = 0; n < 2; n++) {
-                Axis axis = n == 0 ? grid.x : grid.y;
+                Axis axis = grid.axis(n);
                 findGradientFlux(tile, k, axis, w, 0.5, work.lateralFlux()[n]);
                 Planes.product(
                         1,
@@ -110,7 +110,7 @@ final class VerticalVelocityFriction {
         double[] viscosity = work.viscosity();
         double[] depth = grid.cells.depth.at(tile);
         for (int n = 0; n < 2; n++) {
-            Axis axis = n == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(n);
             double[] flux = work.lateralFlux()[n];
             findGradientFlux(tile, k, axis, value, power, flux);
             for (int p = tile.from(0), end = tile.to(1); p < end; p++) {

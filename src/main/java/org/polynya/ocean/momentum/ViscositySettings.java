@@ -35,6 +35,10 @@ final class ViscositySettings {
             return atCentres != 0 || atCorners != 0 || varies();
         }
 
+        double largestConstant() {
+            return Math.max(atCentres, atCorners);
+        }
+
         boolean hasLeith() {
             return leith != 0 || leithDivergence != 0;
         }

@@ -69,12 +69,10 @@ final class VorticitySettings {
         if (!used && implicitShear) {
             group.reject("momImplVertAdv", "needs vectorInvariantMomentum = .TRUE.");
         }
-        for (String name :
-                "useAbsVorticity useJamartMomAdv upwindVorticity highOrderVorticity upwindShear SadournyCoriolis selectVortScheme selectKEscheme useStrainTensionVisc"
-                        .split(" ", -1)) {
-            if (!used && group.isGiven(name)) {
-                group.warn(name, "has no effect without vectorInvariantMomentum");
-            }
+        if (!used) {
+            group.warnIfGiven(
+                    "has no effect without vectorInvariantMomentum",
+                    "useAbsVorticity useJamartMomAdv upwindVorticity highOrderVorticity upwindShear SadournyCoriolis selectVortScheme selectKEscheme useStrainTensionVisc");
         }
     }
 }

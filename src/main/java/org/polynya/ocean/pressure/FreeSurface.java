@@ -1,6 +1,5 @@
 package org.polynya.ocean.pressure;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -60,7 +59,7 @@ public final class FreeSurface {
 
     private double lowestElevation(Tile tile, int p) {
         double open = grid.cells.restFraction.at(tile)[p];
-        for (Axis axis : List.of(grid.x, grid.y)) {
+        for (Axis axis : grid.axes) {
             double[] face = axis.faces.restFraction.at(tile);
             open = Math.min(
                     open, Math.min(face[p] > 0 ? face[p] : 1, face[p + axis.along] > 0 ? face[p + axis.along] : 1));

@@ -57,7 +57,7 @@ final class InteriorOperator implements SymmetricSystem {
         double largest = 0;
         for (int level = 0; level < grid.nz; level++) {
             int k = level;
-            for (Axis axis : List.of(grid.x, grid.y)) {
+            for (Axis axis : grid.axes) {
                 double[] link = (axis.isX() ? west : south).at(tile, k);
                 tile.forEachCell(
                         0,

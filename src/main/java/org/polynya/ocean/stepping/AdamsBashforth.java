@@ -4,7 +4,6 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.Context;
 import org.polynya.grid.Position;
@@ -107,7 +106,7 @@ public final class AdamsBashforth {
     public void clear(Tile tile) {
         for (DeclaredField past : history) {
             for (double[] plane : past.field().column(tile)) {
-                Arrays.fill(plane, 0);
+                Planes.clear(plane);
             }
         }
     }

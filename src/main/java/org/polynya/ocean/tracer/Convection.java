@@ -62,7 +62,7 @@ public final class Convection {
         int to = tile.to(0);
         for (int k = 1; (diffusivity != 0 || stratification.isActive()) && k < grid.wetLevels(tile); k++) {
             double[] wet = grid.cells.mask.at(tile, k);
-            density(tile, k - 1, k, lowered);
+            state.findDensity(tile, k - 1, k, lowered, tile.from(0), tile.to(0));
             if (diffusivity != 0) {
                 mark(lowered, state.density.at(tile, k), wet, unstable.at(tile, k), from, to);
                 convecting.record(tile, k, unstable.at(tile, k));
@@ -90,8 +90,8 @@ public final class Convection {
         double[] upper = scratch.of(tile)[0];
         double[] lower = scratch.of(tile)[1];
         for (int k = 1; k < grid.wetLevels(tile); k++) {
-            density(tile, k - 1, k - 1, upper);
-            density(tile, k, k - 1, lower);
+            state.findDensity(tile, k - 1, k - 1, upper, tile.from(0), tile.to(0));
+            state.findDensity(tile, k, k - 1, lower, tile.from(0), tile.to(0));
             if (convecting.isActive()) {
                 mark(upper, lower, grid.cells.mask.at(tile, k), scratch.of(tile)[2], tile.from(0), tile.to(0));
                 convecting.record(tile, k, scratch.of(tile)[2]);
@@ -122,17 +122,5 @@ public final class Convection {
             column[k - 1][p] += heightBelow / height * contrast;
             column[k][p] -= heightAbove / height * contrast;
         }
-    }
-
-    /** The density of the water of one level at the pressure of another. */
-    private void density(Tile tile, int water, int pressure, double[] out) {
-        state.equationOfState.densityAnomaly(
-                tile,
-                pressure,
-                state.theta.values.at(tile, water),
-                state.salt.values.at(tile, water),
-                out,
-                tile.from(0),
-                tile.to(0));
     }
 }

@@ -1,6 +1,5 @@
 package org.polynya.ocean.tracer;
 
-import java.util.Set;
 import org.polynya.advection.AdvectionScheme;
 import org.polynya.grid.Grid;
 import org.polynya.ocean.stepping.ColumnSystem;
@@ -31,7 +30,10 @@ final class ImplicitAdvection {
 
     /** Whether a scheme has a backward form. */
     static boolean supports(AdvectionScheme scheme) {
-        return Set.of(1, 2, 3, 4, 20, 30, 33, 77).contains(scheme.number);
+        return switch (scheme) {
+            case UPWIND, CENTRED_2, UPWIND_3, CENTRED_4, LAX_WENDROFF, DIRECT_3, DIRECT_3_LIMITED, SUPERBEE -> true;
+            case SEVENTH_ORDER, PARABOLIC, PARABOLIC_MONOTONE, PARABOLIC_WENO -> false;
+        };
     }
 
     void add(Tile tile, AdvectionScheme scheme, double[][] w, double[][] known, double[] steps) {

@@ -13,6 +13,7 @@ import org.polynya.config.Indexed;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
+import org.polynya.coupling.Tracer;
 
 /** The file data.ptracers. */
 public final class PassiveTracerSettings {
@@ -131,7 +132,7 @@ public final class PassiveTracerSettings {
                 exemptions.add(Feature.GM_REDI);
             }
             tracers.add(new Entry(
-                    (n < 9 ? "0" : "") + (n + 1),
+                    Tracer.label(n + 1),
                     titles.get(n, names.get(n, "Passive tracer " + (n + 1))),
                     units.get(n, ""),
                     scheme,

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.polynya.config.InputFile;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.Tracer;
 import org.polynya.diagnostics.Monitor;
@@ -14,7 +13,6 @@ import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
 import org.polynya.ocean.tracer.PassiveTracerSettings.Entry;
 import org.polynya.parallel.Field;
-import org.polynya.parallel.Planes;
 import org.polynya.time.Clock;
 
 /** The tracers of data.ptracers: their fields, initial values and monitor. */
@@ -48,7 +46,7 @@ public final class PassiveTracers {
             tracer.exemptions.addAll(entry.exemptions());
             tracers.add(tracer);
             if (fresh) {
-                initialise(context, tracer, entry.initialFile(), true);
+                tracer.initialise(context, entry.initialFile(), true);
             }
         }
         for (int n = 0; n < tracers.size(); n++) {
@@ -58,24 +56,6 @@ public final class PassiveTracers {
         if (fresh) {
             context.fields().startFresh(PICKUP);
         }
-    }
-
-    /** Sets any tracer from a file, or else to its reference profile; {@code masked} clears it on land. */
-    public static void initialise(Context context, Tracer tracer, Optional<InputFile> file, boolean masked) {
-        Grid grid = context.grid();
-        file.ifPresent(found -> context.reader().load(found, tracer.values));
-        grid.domain.each(tile -> {
-            for (int k = 0; k < grid.nz; k++) {
-                double[] plane = tracer.values.at(tile, k);
-                if (file.isEmpty()) {
-                    Planes.fill(plane, tracer.reference[k], tile.from(tile.halo), tile.to(tile.halo));
-                }
-                if (masked) {
-                    Planes.product(
-                            1, plane, grid.cells.mask.at(tile, k), plane, tile.from(tile.halo), tile.to(tile.halo));
-                }
-            }
-        });
     }
 
     /** Starts and resets the tracers whose time has come; {@code forget} is told of each reset. */
@@ -89,7 +69,7 @@ public final class PassiveTracers {
                     && clock.isDueAt(
                             clock.time() + entry.release().phase(),
                             entry.release().period())) {
-                initialise(context, tracer, entry.initialFile(), true);
+                tracer.initialise(context, entry.initialFile(), true);
                 forget.accept(tracer);
             }
         }

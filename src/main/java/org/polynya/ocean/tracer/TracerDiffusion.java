@@ -89,7 +89,7 @@ final class TracerDiffusion {
             findCurvature(tile, k, values);
         }
         for (int n = 0; n < 2; n++) {
-            Axis axis = n == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(n);
             addGradientFlux(tile, k, axis, -scheme.diffusivity(), links.laplacian()[n], values, grid.zero, 0);
             if (biharmonic) {
                 addGradientFlux(
@@ -114,7 +114,7 @@ final class TracerDiffusion {
 
     private void findCurvature(Tile tile, int k, double[] values) {
         for (int n = 0; n < 2; n++) {
-            Axis axis = n == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(n);
             addGradientFlux(tile, k, axis, 1, links.biharmonic()[n], values, grid.zero, 1);
             Planes.product(1, lateralFlux[n], axis.faces.inside.at(tile), lateralFlux[n], tile.from(1), tile.to(2));
         }

@@ -1,6 +1,5 @@
 package org.polynya.ocean.tracer;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.Tracer;
@@ -35,10 +34,7 @@ final class TracerEquation {
 
     private String historyName() {
         if (tracer.isPassive()) {
-            return String.format(
-                    Locale.ROOT,
-                    scheme.extrapolatesValues() ? "pTr%02dNm1" : "gPtr%02dm1",
-                    tracer.number - Tracer.SALT);
+            return scheme.extrapolatesValues() ? "pTr" + tracer.label() + "Nm1" : "gPtr" + tracer.label() + "m1";
         }
         if (tracer.number == Tracer.THETA) {
             return scheme.extrapolatesValues() ? "TempNm1" : "GtNm1";

@@ -77,7 +77,7 @@ final class TracerFlow {
         for (int k = 0; k < grid.wetLevels(tile); k++) {
             double[] perFraction = grid.cells.perFraction.at(tile, k);
             boolean vertical = direction == 2;
-            Axis axis = direction == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(direction);
             double[] ahead = vertical ? velocity[2][k] : through(axis, tile, k, 0, tile.from(0), tile.to(1)).transport;
             double[] behind = !vertical ? ahead : k + 1 < grid.nz ? velocity[2][k + 1] : grid.zero;
             double[] perArea = vertical ? tile.owned() : grid.cells.perArea.at(tile);

@@ -1,6 +1,5 @@
 package org.polynya.ocean.tracer;
 
-import java.util.Locale;
 import java.util.function.BiFunction;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.Tracer;
@@ -21,12 +20,11 @@ record TracerProbes(
         DiagnosticCatalogue catalogue = context.diagnostics();
         int nz = context.grid().nz;
         boolean heat = tracer.number == Tracer.THETA;
-        String label = String.format(Locale.ROOT, "Tr%02d", tracer.number - Tracer.SALT);
-        String suffix = tracer.isPassive() ? label : heat ? "_TH" : "_SLT";
+
+        String suffix = tracer.fluxSuffix();
         String letter = heat ? "T" : "S";
-        String what = tracer.isPassive()
-                ? "passive tracer " + (tracer.number - Tracer.SALT)
-                : heat ? "temperature" : "salinity";
+        String what =
+                tracer.isPassive() ? "passive tracer " + tracer.passiveNumber() : heat ? "temperature" : "salinity";
         String unit = tracer.isPassive() ? "tracer" : heat ? "degC" : "g/kg";
         BiFunction<String, String, Probe> flux = (name, kind) -> {
             char direction = name.charAt(name.startsWith("ADV") ? 3 : 2);
@@ -45,13 +43,13 @@ record TracerProbes(
                 flux.apply("DFrE", "Explicit diffusive"),
                 flux.apply("DFrI", "Implicit diffusive"),
                 catalogue.probe(
-                        tracer.isPassive() ? "Forc" + label : "g" + letter + "_Forc",
+                        tracer.isPassive() ? "Forc" + suffix : "g" + letter + "_Forc",
                         Position.CENTRE,
                         nz,
                         unit + "/s",
                         "Tendency of " + what + " from forcing"),
                 catalogue.probe(
-                        "AB_g" + (tracer.isPassive() ? label : letter),
+                        "AB_g" + (tracer.isPassive() ? suffix : letter),
                         Position.CENTRE,
                         nz,
                         unit + "/s",

@@ -11,6 +11,7 @@ import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Levels;
+import org.polynya.ocean.stepping.ExplicitMixing;
 import org.polynya.ocean.stepping.Profiles;
 import org.polynya.ocean.stepping.SteppingSettings;
 import org.polynya.parallel.Field;
@@ -152,6 +153,15 @@ public final class TracerSettings {
         if (implicit && !ImplicitAdvection.supports(scheme)) {
             group.reject(name, "advection scheme " + scheme.number + " has no implicit form");
         }
+    }
+
+    public ExplicitMixing explicitDiffusivity() {
+        double[] vertical = new double[thetaDiffusivity.length];
+        Arrays.setAll(vertical, k -> implicitDiffusion ? 0 : Math.max(thetaDiffusivity[k], saltDiffusivity[k]));
+        return new ExplicitMixing(
+                Math.max(theta.diffusivity(), salt.diffusivity()),
+                Math.max(theta.biharmonicDiffusivity(), salt.biharmonicDiffusivity()),
+                vertical);
     }
 
     boolean splits(AdvectionScheme scheme) {

@@ -50,7 +50,7 @@ final class IceMesh {
     IceMesh(Grid grid, int metricTerms) {
         this.grid = grid;
         domain = grid.domain;
-        axes = List.of(grid.x, grid.y);
+        axes = grid.axes;
         curvesStress = metricTerms == 2;
         wet = shared(grid.cells.mask);
         inside = shared(grid.cells.inside);

@@ -1,6 +1,5 @@
 package org.polynya.seaice.dynamics;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -158,7 +157,7 @@ final class MovingIce {
         if (settings.method == DynamicsSettings.Method.EVP && !settings.evp.readsPickup) {
             Stress stress = momentum.stress;
             context.domain().each(tile -> Stream.of(stress.sum, stress.difference, stress.shear)
-                    .forEach(field -> Arrays.fill(field.at(tile), 0)));
+                    .forEach(field -> Planes.clear(field.at(tile))));
         }
     }
 

@@ -103,9 +103,9 @@ final class SurfaceBalance {
     private void solveBatch(Tile tile, int count) {
         packIce(tile, count);
         packAir(tile, count);
-        Arrays.fill(meanHeat, 0);
-        Arrays.fill(meanLatent, 0);
-        Arrays.fill(meanSunlight, 0);
+        Planes.clear(meanHeat);
+        Planes.clear(meanLatent);
+        Planes.clear(meanSunlight);
         for (int category = 0; category < settings.categoryShare.length; category++) {
             double iceFactor = settings.categoryThickness[category];
             double snowFactor = settings.snowByCategory ? iceFactor : 1;

@@ -26,7 +26,7 @@ final class CentredAdvection {
         this.ice = ice;
         this.settings = settings;
         this.step = step;
-        axes = List.of(grid.x, grid.y);
+        axes = grid.axes;
         work = grid.domain.plane();
         harmonic = grid.domain.plane();
         weight = grid.domain.plane();

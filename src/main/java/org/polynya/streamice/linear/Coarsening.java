@@ -1,9 +1,9 @@
 package org.polynya.streamice.linear;
 
-import java.util.Arrays;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.parallel.Tiling;
 
@@ -133,7 +133,7 @@ final class Coarsening {
         for (int c = 0; c < 2; c++) {
             fine.domain.allGather(residual, c, gathered);
             double[] rhs = coarseRhs.at(whole, c);
-            Arrays.fill(rhs, 0);
+            Planes.clear(rhs);
             for (int j = 0; j < ny; j++) {
                 restrictRow(j, rhs);
             }

@@ -1,14 +1,13 @@
-package org.polynya.model;
+package org.polynya.grid;
 
 import java.util.Locale;
-import org.polynya.grid.Grid;
 import org.polynya.parallel.Tile;
 
 /** The value of largest magnitude of some expression over the grid, and its place as users count, from 1. */
-record Extreme(double value, String place) {
+public record Extreme(double value, String place) {
     /** A value in cell {@code p} of level {@code k}. */
     @FunctionalInterface
-    interface Expression {
+    public interface Expression {
         double at(Tile tile, int k, int p);
     }
 
@@ -19,7 +18,7 @@ record Extreme(double value, String place) {
     private static final int SIZE = 7;
 
     /** NaN counts as the largest. Every rank must call it. */
-    static Extreme of(Grid grid, int levels, Expression expression) {
+    public static Extreme of(Grid grid, int levels, Expression expression) {
         double[] all = new double[grid.domain.tiling().count() * SIZE];
         grid.domain.each(tile -> {
             double[] best = {-1, 0, 0, 0, 0, 0, 0};
