@@ -37,14 +37,36 @@ public final class Group {
 
     /** A text parameter whose values are the names of an enum's constants. */
     public <E extends Enum<E>> E choice(String parameter, String help, E fallback) {
-        Class<E> type = fallback.getDeclaringClass();
-        List<String> names = Stream.of(type.getEnumConstants()).map(Enum::name).toList();
-        return Enum.valueOf(type, text(parameter, help).oneOf(names).or(fallback.name()));
+        return text(parameter, help)
+                .pick(
+                        Stream.of(fallback.getDeclaringClass().getEnumConstants())
+                                .map(Enum::name)
+                                .toList(),
+                        fallback);
     }
 
     /** A parameter that names a data file, whose values are in {@code unit}. A blank name is no file. */
     public Optional<InputFile> inputFile(String parameter, String unit, String help) {
         return asInputFile(parameter, new Parameter<>(this, parameter, ValueType.TEXT, unit, help).or(""));
+    }
+
+    /** A data file that is read only if it is {@code used}; {@code condition} tells the user when that is. */
+    public Optional<InputFile> inputFileIf(boolean used, String condition, String parameter, String unit, String help) {
+        Optional<InputFile> named = inputFile(parameter, unit, help + "; read with " + condition);
+        if (!used && named.isPresent()) {
+            warn(parameter, "is read only with " + condition);
+        }
+        return used ? named : Optional.empty();
+    }
+
+    /** The same for a file that must then be named. */
+    public Optional<InputFile> requiredFileIf(
+            boolean used, String condition, String parameter, String unit, String help) {
+        Optional<InputFile> named = inputFileIf(used, condition, parameter, unit, help);
+        if (used && named.isEmpty()) {
+            reject(parameter, "must name a file with " + condition);
+        }
+        return named;
     }
 
     /** The file that a text parameter, or an element of one, has named. */

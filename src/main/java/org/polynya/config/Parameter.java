@@ -90,6 +90,12 @@ public final class Parameter<T> {
         return value;
     }
 
+    /** The constant of an enum that the value stands for; {@code spellings} are in the order of the constants. */
+    public <E extends Enum<E>> E pick(List<T> spellings, E fallback) {
+        List<E> constants = List.of(fallback.getDeclaringClass().getEnumConstants());
+        return constants.get(spellings.indexOf(oneOf(spellings).or(spellings.get(constants.indexOf(fallback)))));
+    }
+
     /** The value if one was given; {@code whenAbsent} says what holds otherwise. */
     public Optional<T> optional(String whenAbsent) {
         Optional<T> value = scalar(declare("", whenAbsent, Support.IMPLEMENTED));

@@ -7,7 +7,7 @@ public final class AirSeaSettings {
     /** W/(m2 K4). */
     public static final double STEFAN_BOLTZMANN = 5.670e-8;
     /** Of dry air, J/(kg K). */
-    public static final double GAS_CONSTANT = 287.04;
+    private static final double GAS_CONSTANT = 287.04;
 
     /** Air holds at most {@code factor * exp(-temperature / T)} kg/m3 of vapour at T kelvin. */
     public record Saturation(double factor, double temperature) {}
@@ -100,6 +100,11 @@ public final class AirSeaSettings {
         snowEmissivity = group.real("snow_emissivity", "", "Longwave emissivity of snow")
                 .between(0, 1)
                 .or(0.95);
+    }
+
+    /** Of moist air, kg/m3, from Pa, K and kg/kg. */
+    public double densityOf(double pressure, double temperature, double humidity) {
+        return pressure / (GAS_CONSTANT * temperature * (1 + humidityFactor * humidity));
     }
 
     private static Saturation saturation(Group group, String suffix, String surface, Saturation usual) {

@@ -57,7 +57,7 @@ public final class SurfaceBatch {
 
     /** Where a kernel's loop ends. The elements from {@link #count} on have no meaning. */
     public int span() {
-        return (count + Simd.BLOCK - 1) / Simd.BLOCK * Simd.BLOCK;
+        return Simd.padded(count);
     }
 
     /** Packs the values that a plane has in these cells. */

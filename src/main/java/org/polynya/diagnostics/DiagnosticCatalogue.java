@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.polynya.grid.Position;
 import org.polynya.io.Quantity;
+import org.polynya.parallel.Field;
+import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** What users may ask for in data.diagnostics, beyond the declared fields, which are all on offer as state. */
@@ -15,6 +17,11 @@ public final class DiagnosticCatalogue {
     @FunctionalInterface
     public interface Formula {
         void compute(Tile tile, int k, double[] out);
+
+        /** The values of a field. */
+        static Formula of(Field field) {
+            return (tile, k, out) -> Planes.copy(field.at(tile, k), out, tile.from(0), tile.to(0));
+        }
     }
 
     /** A function of the state, which is sampled at the start of each step. */

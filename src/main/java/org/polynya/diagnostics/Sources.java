@@ -40,9 +40,7 @@ final class Sources {
         this.catalogue = catalogue;
         scratch = domain.perThread(domain::plane);
         for (DeclaredField declared : fields.all()) {
-            offer(
-                    declared.quantity(),
-                    (tile, k, out) -> Planes.copy(declared.field().at(tile, k), out, tile.from(0), tile.to(0)));
+            offer(declared.quantity(), DiagnosticCatalogue.Formula.of(declared.field()));
         }
         catalogue.derived().forEach(derived -> offer(derived.quantity(), derived.formula()));
         for (Probe probe : catalogue.probes()) {

@@ -3,8 +3,8 @@ package org.polynya.grid;
 import java.util.Locale;
 import org.polynya.parallel.Tile;
 
-/** The value of largest magnitude of some expression over the grid, and its place as users count, from 1. */
-public record Extreme(double value, String place) {
+/** The value of largest magnitude of some expression over the grid, with its indices from 0, and its place as users read it. */
+public record Extreme(double value, int i, int j, String place) {
     /** A value in cell {@code p} of level {@code k}. */
     @FunctionalInterface
     public interface Expression {
@@ -16,6 +16,11 @@ public record Extreme(double value, String place) {
     private static final int INDICES = 2;
     private static final int COORDINATES = 5;
     private static final int SIZE = 7;
+
+    /** Such as "(3, 7)", counted from 1. */
+    public String indices() {
+        return "(" + (i + 1) + ", " + (j + 1) + ")";
+    }
 
     /** NaN counts as the largest. Every rank must call it. */
     public static Extreme of(Grid grid, int levels, Expression expression) {
@@ -47,17 +52,21 @@ public record Extreme(double value, String place) {
         for (int n = SIZE; n < all.length; n += SIZE) {
             at = all[n + MAGNITUDE] > all[at + MAGNITUDE] ? n : at;
         }
+        int i = (int) all[at + INDICES];
+        int j = (int) all[at + INDICES + 1];
         int k = (int) all[at + INDICES + 2];
         String place = String.format(
                 Locale.ROOT,
                 "cell (%d, %d%s) at x = %.6g, y = %.6g",
-                (int) all[at + INDICES] + 1,
-                (int) all[at + INDICES + 1] + 1,
+                i + 1,
+                j + 1,
                 levels > 1 ? ", " + (k + 1) : "",
                 all[at + COORDINATES],
                 all[at + COORDINATES + 1]);
         return new Extreme(
                 all[at + VALUE],
+                i,
+                j,
                 levels > 1 && levels == grid.nz
                         ? String.format(Locale.ROOT, "%s, z = %.6g m", place, grid.levels.centre[k])
                         : place);

@@ -39,18 +39,12 @@ final class PluginHost implements Host {
         this.source = source;
         grid = assembly.context.grid();
         seawater = assembly.context.settings().seawater;
-        x = map(grid.centreX);
-        y = map(grid.centreY);
-        dx = map(grid.x.cellLength);
-        dy = map(grid.y.cellLength);
-        depth = map(grid.cells.depth);
-        coriolis = map(grid.coriolis.atCentres);
-    }
-
-    private double[] map(Field field) {
-        double[] values = new double[grid.nx * grid.ny];
-        grid.domain.allGather(field, 0, values);
-        return values;
+        x = grid.domain.wholeMap(grid.centreX);
+        y = grid.domain.wholeMap(grid.centreY);
+        dx = grid.domain.wholeMap(grid.x.cellLength);
+        dy = grid.domain.wholeMap(grid.y.cellLength);
+        depth = grid.domain.wholeMap(grid.cells.depth);
+        coriolis = grid.domain.wholeMap(grid.coriolis.atCentres);
     }
 
     private int column(int i, int j) {

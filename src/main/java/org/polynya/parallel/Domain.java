@@ -204,6 +204,13 @@ public final class Domain implements AutoCloseable {
         gatherer.gather(field, k, global, true);
     }
 
+    /** The top level of a field as a new whole-domain array, on every rank. */
+    public double[] wholeMap(Field field) {
+        double[] global = new double[tiling.nx() * tiling.ny()];
+        allGather(field, 0, global);
+        return global;
+    }
+
     /** Fills one level, halos included, from a whole-domain array that every rank holds. */
     public void scatter(double[] global, Field field, int k) {
         each(tile -> scatter(global, tile, field.at(tile, k)));

@@ -27,6 +27,11 @@ public final class Simd {
 
     private Simd() {}
 
+    /** The least multiple of {@link #BLOCK} that holds {@code count} elements. */
+    public static int padded(int count) {
+        return (count + BLOCK - 1) / BLOCK * BLOCK;
+    }
+
     public static DoubleVector at(double[] plane, int p) {
         return DoubleVector.fromArray(SPECIES, plane, p);
     }

@@ -48,7 +48,7 @@ public record Tiling(int nx, int ny, int tileWidth, int tileHeight, int halo) {
 
     /** The index step from a cell to its northern neighbour. */
     public int stride() {
-        return divideUp(tileWidth + 2 * halo, Simd.BLOCK) * Simd.BLOCK;
+        return Simd.padded(tileWidth + 2 * halo);
     }
 
     /** The length of a plane. A spare row at either end lets a kernel on the outermost row read its neighbours. */

@@ -1,12 +1,11 @@
 package org.polynya.seaice;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.polynya.coupling.Atmosphere;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Position;
 import org.polynya.io.Quantity;
@@ -16,12 +15,11 @@ import org.polynya.parallel.Tile;
 
 /** The diagnostics of the ice's step as a whole. */
 final class IceDiagnostics {
-    private record Tap(Probe probe, Field field) {}
 
     private final Context context;
     private final SeaIceSettings settings;
     private final IceState ice;
-    private final List<Tap> taps = new ArrayList<>();
+    private final SampleSet fluxSamples;
     private final Probe energyOfNewMass;
     private final Field massGain;
 
@@ -34,26 +32,27 @@ final class IceDiagnostics {
         this.context = context;
         this.settings = settings;
         this.ice = ice;
-        tap(
+        fluxSamples = new SampleSet(context.domain());
+        offer(
                 "SIqnet",
                 "Qnet",
                 Position.CENTRE,
                 "W/m2",
                 "Upward heat flux from the ocean, under ice and in open water",
                 fluxes.heat);
-        tap("SIqsw", "Qsw", Position.CENTRE, "W/m2", "Upward shortwave flux from the ocean", fluxes.shortwave);
-        tap(
+        offer("SIqsw", "Qsw", Position.CENTRE, "W/m2", "Upward shortwave flux from the ocean", fluxes.shortwave);
+        offer(
                 "SIempmr",
                 "EmPmR",
                 Position.CENTRE,
                 "kg/(m2 s)",
                 "Upward fresh-water flux from the ocean",
                 fluxes.freshWater);
-        tap("SIfu", "FU", Position.WEST, "N/m2", "Stress of air and ice on the ocean in x", fluxes.stressX);
-        tap("SIfv", "FV", Position.SOUTH, "N/m2", "Stress of air and ice on the ocean in y", fluxes.stressY);
+        offer("SIfu", "FU", Position.WEST, "N/m2", "Stress of air and ice on the ocean in x", fluxes.stressX);
+        offer("SIfv", "FV", Position.SOUTH, "N/m2", "Stress of air and ice on the ocean in y", fluxes.stressY);
         atmosphere.ifPresent(air -> {
-            tap("SIuwind", "UWIND", Position.CENTRE, "m/s", "Wind over the ice in x", air.windX);
-            tap("SIvwind", "VWIND", Position.CENTRE, "m/s", "Wind over the ice in y", air.windY);
+            offer("SIuwind", "UWIND", Position.CENTRE, "m/s", "Wind over the ice in x", air.windX);
+            offer("SIvwind", "VWIND", Position.CENTRE, "m/s", "Wind over the ice in y", air.windY);
         });
         deriveTransport("SIuheff", context.grid().x, "x");
         deriveTransport("SIvheff", context.grid().y, "y");
@@ -67,10 +66,10 @@ final class IceDiagnostics {
         massGain = context.domain().field(1);
     }
 
-    private void tap(String name, String snapshotName, Position position, String unit, String title, Field field) {
+    private void offer(String name, String snapshotName, Position position, String unit, String title, Field field) {
         settings.inSnapshots(
                 context.fields().declare(new Quantity(name, position, 1, unit, title), field), snapshotName);
-        taps.add(new Tap(context.diagnostics().probe(name, position, 1, unit, title), field));
+        fluxSamples.add(context.diagnostics().probe(name, position, 1, unit, title), field);
     }
 
     private void deriveTransport(String name, Axis axis, String direction) {
@@ -92,9 +91,7 @@ final class IceDiagnostics {
     }
 
     void afterStep(Tile tile) {
-        for (int n = 0; n < taps.size(); n++) {
-            taps.get(n).probe().record(tile, 0, taps.get(n).field().at(tile));
-        }
+        fluxSamples.record(tile);
         if (energyOfNewMass.isActive()) {
             addMass(tile, 1);
             double[] u = ice.u.at(tile);

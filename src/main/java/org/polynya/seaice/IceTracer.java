@@ -1,6 +1,7 @@
 package org.polynya.seaice;
 
 import org.polynya.coupling.Context;
+import org.polynya.coupling.Tracer;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
 import org.polynya.parallel.Field;
@@ -36,7 +37,7 @@ public final class IceTracer {
             double leastArea) {
         this.ice = ice;
         spec = settings.specs.get(index);
-        label = (index < 9 ? "0" : "") + (index + 1);
+        label = Tracer.label(index + 1);
         DeclaredField declared =
                 context.fields().declare("SItr" + label, Position.CENTRE, 1, spec.unit(), spec.title());
         values = shared.inSnapshots(declared, "SITRACER" + label)

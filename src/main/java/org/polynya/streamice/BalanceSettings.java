@@ -69,10 +69,9 @@ final class BalanceSettings {
                         .or(false)
                 || prescribedAtFaces;
         velocityFiles = Stream.of("u", "v")
-                .map(u -> LandIceSettings.optionalFileIf(
+                .map(u -> group.inputFileIf(
                         prescribed,
                         "STREAMICE_vel_ext or STREAMICE_vel_ext_cgrid",
-                        group,
                         "STREAMICE_" + u + "vel_ext_file",
                         "m/yr",
                         "Given component " + u + " of the velocity"))
@@ -156,10 +155,9 @@ final class BalanceSettings {
         mixingDepth = mixing ? depth : 0;
         linearTolerance = mixing ? loose : tight;
         if (!mixing) {
-            LandIceSettings.warnUnused(
-                    group,
-                    "streamice_anderson_depth streamice_anderson_cg_tol",
-                    "without streamice_nonlin_solver = 'ANDERSON'");
+            group.warnIfGiven(
+                    "has no effect without streamice_nonlin_solver = 'ANDERSON'",
+                    "streamice_anderson_depth streamice_anderson_cg_tol");
         }
     }
 }

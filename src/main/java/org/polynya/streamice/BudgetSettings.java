@@ -61,13 +61,8 @@ final class BudgetSettings {
                 .or(false);
         maskedFront = group.logical("STREAMICE_calve_to_mask", "Let the front advance only where the calving mask is 1")
                 .or(false);
-        calvingMask = LandIceSettings.optionalFileIf(
-                maskedFront,
-                "STREAMICE_calve_to_mask",
-                group,
-                "STREAMICEcalveMaskFile",
-                "",
-                "1 where the front may advance");
+        calvingMask = group.inputFileIf(
+                maskedFront, "STREAMICE_calve_to_mask", "STREAMICEcalveMaskFile", "", "1 where the front may advance");
         if (maskedFront && movingFront && calvingMask.isEmpty()) {
             group.warn("STREAMICE_calve_to_mask", "no STREAMICEcalveMaskFile is named, so the front cannot advance");
         }
@@ -78,25 +73,16 @@ final class BudgetSettings {
                         "STREAMICEAdotConfig", "'FILE' to read the accumulation; any other text for a uniform one")
                 .or("")
                 .equals("FILE");
-        accumulationFile = LandIceSettings.fileIf(
-                mapped,
-                "STREAMICEAdotConfig = 'FILE'",
-                group,
-                "STREAMICEAdotFile",
-                "m/yr",
-                "Accumulation at the surface");
-        melting = Melting.values()[
-                MELTING.indexOf(group.text(
-                                "STREAMICEBdotConfig",
-                                "Melting under floating ice: none, from a file, or a function of depth")
-                        .oneOf(MELTING)
-                        .or(""))];
+        accumulationFile = group.requiredFileIf(
+                mapped, "STREAMICEAdotConfig = 'FILE'", "STREAMICEAdotFile", "m/yr", "Accumulation at the surface");
+        melting = group.text(
+                        "STREAMICEBdotConfig", "Melting under floating ice: none, from a file, or a function of depth")
+                .pick(MELTING, Melting.NONE);
         boolean read = melting == Melting.FILE;
         String fromFile = "STREAMICEBdotConfig = 'FILE'";
         melt = new MapSource(
-                LandIceSettings.optionalFileIf(read, fromFile, group, "STREAMICEBdotFile", "m/yr", "Melt rate"),
-                LandIceSettings.optionalFileIf(
-                        read, fromFile, group, "STREAMICEBdotTimeDepFile", "m/yr", "Records of the melt rate"));
+                group.inputFileIf(read, fromFile, "STREAMICEBdotFile", "m/yr", "Melt rate"),
+                group.inputFileIf(read, fromFile, "STREAMICEBdotTimeDepFile", "m/yr", "Records of the melt rate"));
         if (read && !melt.isGiven()) {
             group.warn("STREAMICEBdotConfig", "no file is named, so nothing melts");
         }
@@ -107,22 +93,16 @@ final class BudgetSettings {
         peakHeight = group.real(
                         "streamice_bdot_depth_maxmelt", "m", "Height of the base below which melting is at its peak")
                 .or(0.0);
-        peakHeightFile = LandIceSettings.optionalFileIf(
-                byDepth, fromDepth, group, "STREAMICEBdotDepthFile", "m", "Added to streamice_bdot_depth_maxmelt");
+        peakHeightFile = group.inputFileIf(
+                byDepth, fromDepth, "STREAMICEBdotDepthFile", "m", "Added to streamice_bdot_depth_maxmelt");
         peakRate = group.real("streamice_bdot_maxmelt", "m/yr", "Peak melt rate, before the exponent is applied")
                 .or(0.0);
         peakRateMap = new MapSource(
-                LandIceSettings.optionalFileIf(
+                group.inputFileIf(
+                        byDepth, fromDepth, "STREAMICEBdotMaxMeltFile", "m/yr", "Added to streamice_bdot_maxmelt"),
+                group.inputFileIf(
                         byDepth,
                         fromDepth,
-                        group,
-                        "STREAMICEBdotMaxMeltFile",
-                        "m/yr",
-                        "Added to streamice_bdot_maxmelt"),
-                LandIceSettings.optionalFileIf(
-                        byDepth,
-                        fromDepth,
-                        group,
                         "bdotMaxmeltTimeDepFile",
                         "m/yr",
                         "Records added to streamice_bdot_maxmelt"));

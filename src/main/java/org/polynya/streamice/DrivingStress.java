@@ -57,7 +57,7 @@ final class DrivingStress {
 
     private void load(Tile tile, int p) {
         for (int c = 0; c < 2; c++) {
-            Axis axis = c == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(c);
             Axis other = grid.other(axis);
             double[] shear = shearCoefficient.at(tile, c);
             force.at(tile, c)[p] = margins.free.at(tile, c)[p] == 0

@@ -70,10 +70,9 @@ final class EdgeSettings {
                 ranges.logical("STREAMICE_" + compass + "_periodic", "The ice's domain wraps round in " + x)
                         .or(false),
                 List.of(edge(lower, false, y), edge(upper, true, y)),
-                LandIceSettings.fileIf(
+                group.requiredFileIf(
                         fromMasks,
                         "the option " + GeometrySettings.MASK_OPTION,
-                        group,
                         prefix + "FaceBdryFile",
                         "",
                         "Condition" + faces + ": -1 none, 0 no flow, 1 no stress, 2 front, 3 Dirichlet, 4 flux"),
@@ -87,8 +86,7 @@ final class EdgeSettings {
     }
 
     private Optional<InputFile> maskFile(String name, String unit, String help) {
-        return LandIceSettings.optionalFileIf(
-                fromMasks, "the option " + GeometrySettings.MASK_OPTION, group, name, unit, help);
+        return group.inputFileIf(fromMasks, "the option " + GeometrySettings.MASK_OPTION, name, unit, help);
     }
 
     private MapSource stress(String prefix, String what) {

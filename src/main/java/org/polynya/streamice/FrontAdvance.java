@@ -72,7 +72,7 @@ final class FrontAdvance {
     }
 
     private Axis axis(int side) {
-        return side < 2 ? grid.x : grid.y;
+        return grid.axis(side / 2);
     }
 
     private int face(int p, int side) {

@@ -44,8 +44,7 @@ final class GeometrySettings {
         BuildOptions options = common.options;
         fromMasks = options.flag(MASK_OPTION, false, "The domain and boundaries of land ice come from mask files");
         ownBed = options.flag("USE_ALT_RLOW", false, "Land ice rests on STREAMICEtopogFile, not on the ocean's floor");
-        bedFile = LandIceSettings.optionalFileIf(
-                ownBed, "the option USE_ALT_RLOW", group, "STREAMICEtopogFile", "m", "Height of the bed");
+        bedFile = group.inputFileIf(ownBed, "the option USE_ALT_RLOW", "STREAMICEtopogFile", "m", "Height of the bed");
         if (ownBed && bedFile.isEmpty()) {
             group.warn(
                     "STREAMICEtopogFile", "is not given although USE_ALT_RLOW is defined, so the bed is at sea level");
@@ -56,17 +55,15 @@ final class GeometrySettings {
                 .oneOf(List.of("FILE", "PARAM"))
                 .or("FILE")
                 .equals("FILE");
-        thicknessFile = LandIceSettings.fileIf(
+        thicknessFile = group.requiredFileIf(
                 read || fromMasks,
                 "STREAMICEthickInit = 'FILE' or mask files",
-                group,
                 "STREAMICEthickFile",
                 "m",
                 "First thickness");
-        maskFile = LandIceSettings.fileIf(
+        maskFile = group.requiredFileIf(
                 fromMasks,
                 "the option " + MASK_OPTION,
-                group,
                 "STREAMICEhmaskFile",
                 "",
                 "Kind of each cell: -1 outside, 0 empty, 1 full, 2 partly full");

@@ -35,7 +35,7 @@ final class IceLayout {
         movingFront = settings.budget.movingFront;
         nx = grid.nx;
         ny = grid.ny;
-        centre = new double[][] {whole(grid.centreX), whole(grid.centreY)};
+        centre = new double[][] {grid.domain.wholeMap(grid.centreX), grid.domain.wholeMap(grid.centreY)};
         int faults = context.problems().errors().size();
         thickness = read(geometry.thicknessFile);
         mask = read(geometry.maskFile);
@@ -65,7 +65,7 @@ final class IceLayout {
 
     /** Unless the domain wraps round, its last column and row lie outside, to make room for the last nodes. */
     private void deriveMask() {
-        double[] west = whole(grid.cornerX);
+        double[] west = grid.domain.wholeMap(grid.cornerX);
         for (int n = 0; n < mask.length; n++) {
             if ((n % nx == nx - 1 && !edges.directions.get(0).periodic())
                     || (n / nx == ny - 1 && !edges.directions.get(1).periodic())) {
@@ -193,17 +193,11 @@ final class IceLayout {
     }
 
     /** The indices, from 1, of element {@code n} of a map. */
-    static String name(int n, int nx) {
+    private static String name(int n, int nx) {
         return "(" + (n % nx + 1) + ", " + (n / nx + 1) + ")";
     }
 
     private double[] read(Optional<InputFile> file) {
         return file.map(named -> context.settings().files.map(named, nx, ny, 0)).orElseGet(() -> new double[nx * ny]);
-    }
-
-    private double[] whole(Field field) {
-        double[] values = new double[nx * ny];
-        grid.domain.allGather(field, 0, values);
-        return values;
     }
 }

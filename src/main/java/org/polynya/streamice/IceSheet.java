@@ -2,9 +2,9 @@ package org.polynya.streamice;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.polynya.coupling.Context;
 import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
@@ -46,14 +46,12 @@ final class IceSheet {
     final Field melt;
 
     private final Context context;
-    private final List<Sample> samples = new ArrayList<>();
-    private final Consumer<Tile> record = this::record;
-
-    private record Sample(Probe probe, Field field) {}
+    private final SampleSet samples;
 
     IceSheet(Context context, LandIceSettings settings) {
         this.context = context;
         Domain domain = context.domain();
+        samples = new SampleSet(domain);
         boolean hybrid = settings.material.hybrid;
         layerViscosity = domain.field(hybrid ? context.grid().nz : 0);
         area = domain.field(1);
@@ -139,7 +137,7 @@ final class IceSheet {
 
     private Quantity offer(String name, Position position, Field field, String unit, String title) {
         Probe probe = context.diagnostics().probe(name, position, 1, unit, title);
-        samples.add(new Sample(probe, field));
+        samples.add(probe, field);
         return probe.quantity();
     }
 
@@ -149,13 +147,7 @@ final class IceSheet {
 
     /** Hands the state to the diagnostics, which see it as a step leaves it. */
     void sample() {
-        context.domain().each(record);
-    }
-
-    private void record(Tile tile) {
-        for (int n = 0; n < samples.size(); n++) {
-            samples.get(n).probe().record(tile, 0, samples.get(n).field().at(tile));
-        }
+        samples.record();
     }
 
     boolean isFull(Tile tile, int p) {

@@ -2,12 +2,9 @@ package org.polynya.streamice;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.polynya.coupling.Context;
-import org.polynya.diagnostics.Monitor;
 import org.polynya.parallel.Field;
 import org.polynya.parallel.Planes;
-import org.polynya.parallel.Tile;
 import org.polynya.time.ModelCalendar;
 
 /** Ice streams and shelves. They share the ocean's grid and clock, and do not act on the ocean. */
@@ -21,6 +18,7 @@ public final class LandIce {
     private final Margins margins;
     private final Flotation flotation;
     private final SolveLog log;
+    private final LandIceMonitor monitor;
     private final Optional<StressBalance> balance;
     private final ThicknessTransport transport;
     private final MassBalance massBalance;
@@ -37,6 +35,7 @@ public final class LandIce {
         margins = new Margins(context.grid(), settings.edges, layout, inputs, ice);
         flotation = new Flotation(context.domain(), settings, ice);
         log = new SolveLog(context);
+        monitor = new LandIceMonitor(context, settings.material, ice, flotation, log);
         balance = settings.balance.prescribed
                 ? Optional.empty()
                 : Optional.of(new StressBalance(context, settings, inputs, ice, margins, flotation, log));
@@ -80,50 +79,12 @@ public final class LandIce {
     /** Writes the monitor's block, if it is due. */
     public void monitor() {
         if (context.clock().isDue(context.settings().output.monitorInterval)) {
-            context.monitor().block("land ice statistics", this::writeStatistics);
+            context.monitor().block("land ice statistics", monitor::write);
         }
     }
 
     /** Lines for the summary of the run. */
     public List<String> remarks() {
         return log.remarks();
-    }
-
-    private void writeStatistics() {
-        double[] totals = context.domain()
-                .sums(
-                        4,
-                        (tile, sums) -> tile.forEachCell(0, (i, j, p) -> {
-                            double area = ice.area.at(tile)[p];
-                            double thickness = ice.thickness.at(tile)[p];
-                            sums[0] += area * thickness;
-                            sums[1] += area
-                                    * Math.max(
-                                            0,
-                                            flotation.mass(thickness) / settings.material.density
-                                                    - Math.max(
-                                                            0,
-                                                            settings.material.floatingThickness(
-                                                                    ice.bed.at(tile)[p])));
-                            sums[2] += area;
-                            sums[3] += area * ice.grounded.at(tile)[p];
-                        }));
-        Monitor monitor = context.monitor();
-        monitor.time("streamice", context.clock().iteration(), context.clock().time());
-        monitor.value("streamice_volume", totals[0]);
-        monitor.value("streamice_vol_above_float", totals[1]);
-        monitor.value("streamice_area", totals[2]);
-        monitor.value("streamice_grounded_area", totals[3]);
-        monitor.value("streamice_top_speed", context.domain().max(this::topSpeed));
-        log.monitor(monitor);
-    }
-
-    private double topSpeed(Tile tile) {
-        double[] u = ice.velocity.at(tile, 0);
-        double[] v = ice.velocity.at(tile, 1);
-        return Math.sqrt(IntStream.range(tile.from(0), tile.to(0))
-                .mapToDouble(p -> tile.owned()[p] * (u[p] * u[p] + v[p] * v[p]))
-                .max()
-                .orElse(0));
     }
 }

@@ -1,10 +1,7 @@
 package org.polynya.streamice;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.polynya.config.BuildOptions;
 import org.polynya.config.Group;
-import org.polynya.config.InputFile;
 import org.polynya.config.Settings;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.time.PeriodicSchedule;
@@ -82,32 +79,5 @@ public final class LandIceSettings {
                 + " ALLOW_PETSC STREAMICE_PETSC_3_8 STREAMICE_ECSECRYO_DOSUM STREAMICE_FALSE");
         options.refuseUnless("STREAMICE_SERIAL_TRISOLVE", false, "A direct solver for flow lines");
         options.refuseUnless("ALLOW_STREAMICE_FP_ADJ", false, "The form of the iteration that the adjoint model needs");
-    }
-
-    /** Warns of each of some parameters, separated by spaces, that was given although it will not be used. */
-    static void warnUnused(Group group, String names, String reason) {
-        Stream.of(names.split(" ", -1))
-                .filter(group::isGiven)
-                .forEach(name -> group.warn(name, "has no effect " + reason));
-    }
-
-    /** A file that is read, and must be named, only if {@code needed}; {@code condition} says when that is. */
-    static Optional<InputFile> fileIf(
-            boolean needed, String condition, Group group, String name, String unit, String help) {
-        Optional<InputFile> file = optionalFileIf(needed, condition, group, name, unit, help);
-        if (needed && file.isEmpty()) {
-            group.reject(name, "must name a file with " + condition);
-        }
-        return file;
-    }
-
-    /** The same for a file that may be left out. */
-    static Optional<InputFile> optionalFileIf(
-            boolean used, String condition, Group group, String name, String unit, String help) {
-        Optional<InputFile> file = group.inputFile(name, unit, help + "; read with " + condition);
-        if (!used && file.isPresent()) {
-            group.warn(name, "is read only with " + condition);
-        }
-        return file.filter(unused -> used);
     }
 }

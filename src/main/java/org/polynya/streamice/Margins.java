@@ -68,13 +68,13 @@ final class Margins {
         boolean given = false;
         boolean wall = false;
         for (int c = 0; c < 2; c++) {
-            Axis axis = c == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(c);
             given |= endsAt(FaceKind.DIRICHLET, tile, axis, p);
             wall |= endsAt(FaceKind.NO_FLOW, tile, axis, p) || endsAt(FaceKind.FLUX, tile, axis, p);
         }
         double[] mask = ice.mask.at(tile);
         for (int c = 0; c < 2; c++) {
-            Axis axis = c == 0 ? grid.x : grid.y;
+            Axis axis = grid.axis(c);
             boolean atRest = wall || endsAt(FaceKind.NO_STRESS, tile, axis, p);
             double velocity = given ? givenVelocity.at(tile, c)[p] : 0;
             free.at(tile, c)[p] = inIce && !atRest && !given ? 1 : 0;

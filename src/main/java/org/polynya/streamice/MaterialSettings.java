@@ -97,20 +97,14 @@ final class MaterialSettings {
                 .or("UNIFORM")
                 .equals("FILE");
         String condition = "STREAMICEGlenConstConfig = 'FILE'";
-        stiffnessSeries = LandIceSettings.optionalFileIf(
+        stiffnessSeries = group.inputFileIf(
                 stiffnessRead,
                 condition,
-                group,
                 "bglenTimeDepFile",
                 "Pa^1/2 yr^1/2n",
                 "Records of the square root of stiffness");
-        stiffnessFile = LandIceSettings.optionalFileIf(
-                stiffnessRead,
-                condition,
-                group,
-                "STREAMICEGlenConstFile",
-                "Pa^1/2 yr^1/2n",
-                "Square root of stiffness");
+        stiffnessFile = group.inputFileIf(
+                stiffnessRead, condition, "STREAMICEGlenConstFile", "Pa^1/2 yr^1/2n", "Square root of stiffness");
         if (stiffnessRead && stiffnessFile.isEmpty() && stiffnessSeries.isEmpty()) {
             group.warn("STREAMICEGlenConstConfig", "no file is named, so B_glen_isothermal holds");
         }
@@ -132,18 +126,15 @@ final class MaterialSettings {
         friction = group.real(
                         "C_basal_fric_const", "Pa^1/2 (m/yr)^-m/2", "Square root of the uniform friction coefficient")
                 .or((double) 31.71f, "31.71");
-        frictionPattern = FrictionPattern.values()[
-                FRICTION_PATTERNS.indexOf(group.text("STREAMICEbasalTracConfig", "Source of the friction coefficient")
-                        .oneOf(FRICTION_PATTERNS)
-                        .or("UNIFORM"))];
+        frictionPattern = group.text("STREAMICEbasalTracConfig", "Source of the friction coefficient")
+                .pick(FRICTION_PATTERNS, FrictionPattern.UNIFORM);
         frictionWavesX = group.real("streamice_kx_b_init", "", "Waves of periodic friction across the domain in x")
                 .or(1.0);
         frictionWavesY = group.real("streamice_ky_b_init", "", "Waves of periodic friction across the domain in y")
                 .or(1.0);
-        frictionFile = LandIceSettings.optionalFileIf(
+        frictionFile = group.inputFileIf(
                 frictionPattern == FrictionPattern.FILE,
                 "STREAMICEbasalTracConfig = 'FILE'",
-                group,
                 "STREAMICEbasalTracFile",
                 "Pa^1/2 (m/yr)^-m/2",
                 "Square root of the friction coefficient");

@@ -132,8 +132,8 @@ final class Resistance {
         // MITgcm's layers are in single precision.
         float share = 1f / layers;
         double viscosity = 0;
-        // Velocities relative to the bed, per unit of basal stress and of thickness: at the top of a layer and in the
-        // mean, by the last viscosity and by the new.
+        // Velocities relative to the bed, per unit of basal stress and of thickness:
+        // at the top of a layer and in the mean, by the last viscosity and by the new.
         double lastTop = 0;
         double lastMean = 0;
         double top = 0;

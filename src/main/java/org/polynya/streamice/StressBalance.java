@@ -64,8 +64,8 @@ final class StressBalance {
         stencil = new BlockStencil(domain);
         solver = new StencilSolver(stencil, settings.multigrid, total(grid.x.cellLength) / total(grid.y.cellLength));
         mixing = new AndersonMixing(domain, ice.velocity, solver.solution, settings.mixingDepth);
-        residualNorm = new NodeNorm(domain, solver.residual, settings.normOrder);
-        changeNorm = new NodeNorm(domain, solver.solution, settings.normOrder);
+        residualNorm = new NodeNorm(grid, solver.residual, settings.normOrder);
+        changeNorm = new NodeNorm(grid, solver.solution, settings.normOrder);
         felt = domain.field(2);
         velocityHalo = domain.halo(ice.velocity);
         assemble = tile -> elements.assemble(tile, stencil);

@@ -3,6 +3,7 @@ package org.polynya.streamice;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.polynya.advection.Superbee;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.InstabilityException;
 import org.polynya.grid.Axis;
@@ -58,7 +59,7 @@ final class ThicknessTransport {
         if (!(duration < MOST_SUB_STEPS * longest)) {
             throw new InstabilityException("the land ice is absurdly fast in iteration "
                     + context.clock().iteration() + ", most of all at node "
-                    + new NodeNorm(grid.domain, ice.velocity, 0).worstPlace()
+                    + new NodeNorm(grid, ice.velocity, 0).worstPlace()
                     + "; the time step may be too long, or the ice too soft or adrift");
         }
         for (double left = duration; left > NEGLIGIBLE; left -= years) {
@@ -76,7 +77,7 @@ final class ThicknessTransport {
 
     private void findFlow(Tile tile, int p) {
         for (int c = 0; c < 2; c++) {
-            Axis normal = c == 0 ? grid.x : grid.y;
+            Axis normal = grid.axis(c);
             double[] velocity = ice.velocity.at(tile, c);
             boolean carries = ice.touchesIce(tile, normal, p) && !margins.is(FaceKind.FLUX, tile, normal, p);
             flow.at(tile, c)[p] =
@@ -88,7 +89,7 @@ final class ThicknessTransport {
     private double crossingRate(Tile tile) {
         double most = 0;
         for (int c = 0; c < 2; c++) {
-            Axis normal = c == 0 ? grid.x : grid.y;
+            Axis normal = grid.axis(c);
             double[] speed = flow.at(tile, c);
             for (int p = tile.from(0); p < tile.to(0); p++) {
                 if (tile.owned()[p] != 0 && ice.isFull(tile, p)) {
@@ -135,7 +136,7 @@ final class ThicknessTransport {
     }
 
     private static double superbee(double ratio, double courant) {
-        return 0.5 * (1 - courant) * Math.max(0, Math.max(Math.min(1, 2 * ratio), Math.min(2, ratio)));
+        return 0.5 * (1 - courant) * Superbee.limiter(ratio);
     }
 
     private static double thirdOrder(double ratio, double courant) {

@@ -4,21 +4,20 @@ import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceBatch;
 import org.polynya.diagnostics.DiagnosticCatalogue;
 import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.grid.Position;
-import org.polynya.parallel.Field;
 import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 
 /** The air, and the parts of the fluxes over open water, whether or not ice covers it. */
 final class BulkDiagnostics {
-    private record Input(Probe probe, Field field) {}
 
     private final DiagnosticCatalogue catalogue;
     private final BulkConstants constants;
     private final AirState air;
     private final PerThread<double[]> scratch;
-    private final Input[] inputs;
+    private final SampleSet inputs;
     private final Probe sensible;
     private final Probe latent;
     private final Probe longwave;
@@ -30,18 +29,16 @@ final class BulkDiagnostics {
         catalogue = context.diagnostics();
         constants = settings.constants;
         scratch = context.domain().perThread(context.domain()::plane);
-        inputs = new Input[] {
-            new Input(probe("BLKatemp", "K", "Air temperature"), air.temperature),
-            new Input(
-                    probe("BLKaqh", settings.usesAim ? "g/kg" : "kg/kg", "Specific humidity of the air"), air.humidity),
-            new Input(probe("BLKpreci", "m/s", "Rain and snow"), air.rain),
-            new Input(probe("BLKroff", "m/s", "Runoff"), air.runoff),
-            new Input(probe("BLKswdn", "W/m2", "Downward shortwave radiation"), air.shortwave),
-            new Input(probe("BLKlwdn", "W/m2", "Downward longwave radiation"), air.longwave),
-            new Input(probe("BLKuwind", "m/s", "Wind in x"), air.windX),
-            new Input(probe("BLKvwind", "m/s", "Wind in y"), air.windY),
-            new Input(probe("BLKwspee", "m/s", "Wind speed"), air.windSpeed)
-        };
+        inputs = new SampleSet(context.domain());
+        inputs.add(probe("BLKatemp", "K", "Air temperature"), air.temperature);
+        inputs.add(probe("BLKaqh", settings.usesAim ? "g/kg" : "kg/kg", "Specific humidity of the air"), air.humidity);
+        inputs.add(probe("BLKpreci", "m/s", "Rain and snow"), air.rain);
+        inputs.add(probe("BLKroff", "m/s", "Runoff"), air.runoff);
+        inputs.add(probe("BLKswdn", "W/m2", "Downward shortwave radiation"), air.shortwave);
+        inputs.add(probe("BLKlwdn", "W/m2", "Downward longwave radiation"), air.longwave);
+        inputs.add(probe("BLKuwind", "m/s", "Wind in x"), air.windX);
+        inputs.add(probe("BLKvwind", "m/s", "Wind in y"), air.windY);
+        inputs.add(probe("BLKwspee", "m/s", "Wind speed"), air.windSpeed);
         sensible = probe("BLKhs", "W/m2", "Sensible heat flux into open water");
         latent = probe("BLKhl", "W/m2", "Latent heat flux into open water");
         longwave = probe("BLKlwnet", "W/m2", "Net upward longwave radiation over open water");
@@ -54,9 +51,7 @@ final class BulkDiagnostics {
     }
 
     void record(Tile tile, SurfaceBatch water, HeatExchange exchange) {
-        for (Input input : inputs) {
-            input.probe.record(tile, 0, input.field.at(tile));
-        }
+        inputs.record(tile);
         shortwave.record(tile, 0, air.shortwave.at(tile), constants.oceanAlbedo - 1);
         unpack(sensible, tile, water, exchange.turbulent.sensibleHeat, 1);
         unpack(latent, tile, water, water.evaporation, -constants.evaporationHeat);

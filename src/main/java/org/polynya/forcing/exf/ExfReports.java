@@ -1,42 +1,34 @@
 package org.polynya.forcing.exf;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.polynya.coupling.Atmosphere;
 import org.polynya.coupling.Context;
+import org.polynya.diagnostics.DiagnosticCatalogue;
 import org.polynya.diagnostics.Monitor;
-import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.diagnostics.Statistics;
 import org.polynya.grid.Cells;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.parallel.Field;
-import org.polynya.parallel.PerThread;
-import org.polynya.parallel.Tile;
 import org.polynya.time.Clock;
 
 /** The monitor and the diagnostics of external forcing. */
 final class ExfReports {
-    /** {@code cover} is the share of a cell that ice hides from the flux, if the diagnostic is weighted by it. */
-    private record Sampled(Probe probe, Field field, Optional<Field> cover) {}
 
     private final Context context;
     private final Grid grid;
     private final ExfSettings settings;
     private final Inputs inputs;
-    private final List<Sampled> sampled = new ArrayList<>();
-    private final PerThread<double[]> scratch;
-    private final Consumer<Tile> sample = this::sample;
+    private final SampleSet samples;
 
     ExfReports(Context context, ExfSettings settings, Inputs inputs, Atmosphere air, Wind wind) {
         this.context = context;
         this.settings = settings;
         this.inputs = inputs;
         grid = context.grid();
-        scratch = grid.domain.perThread(grid.domain::plane);
+        samples = new SampleSet(grid.domain);
         for (Input input : Input.values()) {
             Optional<Field> cover =
                     switch (input) {
@@ -49,22 +41,23 @@ final class ExfReports {
                     + input.title.substring(1)
                     + (cover.isPresent() ? " over open water" : "");
             if (!diagnostic(input).isEmpty()) {
-                sampled.add(new Sampled(
-                        context.diagnostics().probe(diagnostic(input), inputs.position(input), 1, input.unit, title),
-                        inputs.field(input),
-                        cover.filter(unused -> settings.weightsDiagnostics)));
+                Position position = inputs.position(input);
+                Field field = inputs.field(input);
+                samples.add(
+                        context.diagnostics().probe(diagnostic(input), position, 1, input.unit, title),
+                        settings.weightsDiagnostics && cover.isPresent()
+                                ? overOpenWater(field, position, cover.get())
+                                : DiagnosticCatalogue.Formula.of(field));
             }
         }
-        sampled.add(new Sampled(
+        samples.add(
                 context.diagnostics()
                         .probe("EXFurelw", Position.CENTRE, 1, "m/s", "Wind in x relative to the sea surface"),
-                wind.feltX,
-                Optional.empty()));
-        sampled.add(new Sampled(
+                wind.feltX);
+        samples.add(
                 context.diagnostics()
                         .probe("EXFvrelw", Position.CENTRE, 1, "m/s", "Wind in y relative to the sea surface"),
-                wind.feltY,
-                Optional.empty()));
+                wind.feltY);
     }
 
     private static String diagnostic(Input input) {
@@ -121,33 +114,18 @@ final class ExfReports {
     }
 
     void sample() {
-        for (int n = 0; n < sampled.size(); n++) {
-            if (sampled.get(n).probe().isActive()) {
-                grid.domain.each(sample);
-                return;
-            }
-        }
+        samples.record();
     }
 
-    private void sample(Tile tile) {
-        for (int n = 0; n < sampled.size(); n++) {
-            Sampled each = sampled.get(n);
-            if (each.probe().isActive()) {
-                each.probe()
-                        .record(tile, 0, each.cover().isEmpty() ? each.field().at(tile) : weighted(tile, each));
+    /** {@code cover} is the share of each cell that ice hides from the flux. */
+    private static DiagnosticCatalogue.Formula overOpenWater(Field flux, Position position, Field cover) {
+        return (tile, k, out) -> {
+            double[] hidden = cover.at(tile);
+            double[] value = flux.at(tile);
+            int back = position.stepBack(tile);
+            for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
+                out[p] = value[p] * (1 - 0.5 * (hidden[p] + hidden[p - back]));
             }
-        }
-    }
-
-    private double[] weighted(Tile tile, Sampled flux) {
-        double[] cover = flux.cover().orElseThrow().at(tile);
-        double[] value = flux.field().at(tile);
-        double[] out = scratch.of(tile);
-        Position position = flux.probe().quantity().position();
-        int back = position.stepBack(tile);
-        for (int p = tile.from(0), end = tile.to(0); p < end; p++) {
-            out[p] = value[p] * (1 - 0.5 * (cover[p] + cover[p - back]));
-        }
-        return out;
+        };
     }
 }

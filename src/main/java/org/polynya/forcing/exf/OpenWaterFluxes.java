@@ -174,10 +174,7 @@ final class OpenWaterFluxes {
             double[] pressure = air.pressure.at(tile);
             for (int p = from; p < to; p++) {
                 if (temperature[p] > 0 && pressure[p] > 0) {
-                    density[p] = pressure[p]
-                            / (AirSeaSettings.GAS_CONSTANT
-                                    * temperature[p]
-                                    * (1 + constants.humidityFactor * humidity[p]));
+                    density[p] = constants.densityOf(pressure[p], temperature[p], humidity[p]);
                 }
             }
         }

@@ -82,10 +82,8 @@ record SourceGrid(
 
     /** Fills in what is left out from the model's grid. Every rank must call it. */
     LatLonGrid resolve(Grid grid) {
-        double[] x = new double[grid.nx * grid.ny];
-        double[] y = new double[x.length];
-        grid.domain.allGather(grid.centreX, 0, x);
-        grid.domain.allGather(grid.centreY, 0, y);
+        double[] x = grid.domain.wholeMap(grid.centreX);
+        double[] y = grid.domain.wholeMap(grid.centreY);
         double[] latitudes = new double[rows.orElse(grid.ny)];
         latitudes[0] = south.orElse(y[0]);
         for (int j = 1; j < latitudes.length; j++) {

@@ -35,12 +35,10 @@ public final class SaltPlumeSettings {
         overshoot = group.real("SPovershoot", "", "Depth of the plumes over that at which the gradient is met")
                 .positive()
                 .or(1.0);
-        shape = PlumeShape.values()[
-                PlumeShape.NUMBERS.indexOf(group.integer(
-                                "PlumeMethod",
-                                "Brine is left 1 as a power of depth, 2 exponentially, 3 in the overshoot, 5 at the surface, 6 as a power of height")
-                        .oneOf(PlumeShape.NUMBERS)
-                        .or(1))];
+        shape = group.integer(
+                        "PlumeMethod",
+                        "Brine is left 1 as a power of depth, 2 exponentially, 3 in the overshoot, 5 at the surface, 6 as a power of height")
+                .pick(PlumeShape.NUMBERS, PlumeShape.POWER_OF_DEPTH);
         power = group.integer("Npower", "That power").atLeast(0).or(0);
         if (shape == PlumeShape.POWER_OF_HEIGHT && power != 1 && power != 2) {
             group.reject("PlumeMethod", "method 6 needs Npower = 1 or 2");

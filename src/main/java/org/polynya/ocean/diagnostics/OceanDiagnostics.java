@@ -17,6 +17,7 @@ import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
 import org.polynya.coupling.Velocity;
 import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.grid.Grid;
 import org.polynya.grid.Position;
 import org.polynya.ocean.pressure.FreeSurface;
@@ -32,9 +33,9 @@ public final class OceanDiagnostics {
     private final Context context;
     private final Grid grid;
     private final OceanState state;
-    private final Samples forcing;
-    private final Samples transports;
-    private final Samples changes;
+    private final SampleSet forcing;
+    private final SampleSet transports;
+    private final SampleSet changes;
     private final List<Memory> memories = new ArrayList<>();
     private final Consumer<Tile> remember = this::remember;
 
@@ -46,7 +47,8 @@ public final class OceanDiagnostics {
 
         Memory(String letter, Position position, String unit, String what, Field field, IntToDoubleFunction step) {
             this.field = field;
-            probe = changes.volume(
+            probe = volume(
+                    changes,
                     "TOT" + letter + "TEND",
                     position,
                     unit + " per day",
@@ -61,9 +63,9 @@ public final class OceanDiagnostics {
         this.context = context;
         this.state = state;
         grid = context.grid();
-        forcing = new Samples(context);
-        transports = new Samples(context);
-        changes = new Samples(context);
+        forcing = new SampleSet(grid.domain);
+        transports = new SampleSet(grid.domain);
+        changes = new SampleSet(grid.domain);
         FlowDiagnostics.offer(context, state, surface);
         offerFluxes(fluxes);
         offerForcing(fluxes, addedWater);
@@ -76,13 +78,24 @@ public final class OceanDiagnostics {
         memories.add(new Memory("S", Position.CENTRE, "g/kg", "salinity", state.salt.values, k -> time.tracerStep[k]));
     }
 
+    private Probe volume(
+            SampleSet moment, String name, Position position, String unit, String title, CellFormula formula) {
+        Probe probe = context.diagnostics().probe(name, position, grid.nz, unit, title);
+        moment.add(probe, formula::fill);
+        return probe;
+    }
+
+    private void surface(String name, Position position, String unit, String title, CellFormula formula) {
+        forcing.add(context.diagnostics().probe(name, position, 1, unit, title), formula::fill);
+    }
+
     private void scaled(String name, String unit, String title, double factor, Field field) {
-        forcing.surface(name, Position.CENTRE, unit, title, (tile, k, p) -> factor * field.at(tile)[p]);
+        surface(name, Position.CENTRE, unit, title, (tile, k, p) -> factor * field.at(tile)[p]);
     }
 
     private void offerFluxes(SurfaceFluxes fluxes) {
-        forcing.surface("oceTAUX", Position.WEST, "N/m2", "Stress on the ocean in x", value(fluxes.stressX));
-        forcing.surface("oceTAUY", Position.SOUTH, "N/m2", "Stress on the ocean in y", value(fluxes.stressY));
+        surface("oceTAUX", Position.WEST, "N/m2", "Stress on the ocean in x", value(fluxes.stressX));
+        surface("oceTAUY", Position.SOUTH, "N/m2", "Stress on the ocean in y", value(fluxes.stressY));
         scaled("oceFWflx", "kg/(m2 s)", "Fresh water into the ocean", -1, fluxes.freshWater);
         scaled("oceSflux", "g/(m2 s)", "Salt into the ocean", -1, fluxes.salt);
         scaled("oceQnet", "W/m2", "Heat into the ocean", -1, fluxes.heat);
@@ -115,7 +128,7 @@ public final class OceanDiagnostics {
                 capacity,
                 state.theta.surfaceFlux);
         scaled("surForcS", "g/(m2 s)", "Salt that forces the top level", density, state.salt.surfaceFlux);
-        forcing.surface(
+        surface(
                 "TFLUX",
                 Position.CENTRE,
                 "W/m2",
@@ -124,14 +137,14 @@ public final class OceanDiagnostics {
                                 * (inflow(state.theta, addedWater, tile, p)
                                         + state.freezingFlux.at(tile)[p])
                         - sunlight * fluxes.shortwave.at(tile)[p]);
-        forcing.surface(
+        surface(
                 "SFLUX",
                 Position.CENTRE,
                 "g/(m2 s)",
                 "All salt into the ocean through its surface",
                 (tile, k, p) -> density * inflow(state.salt, addedWater, tile, p));
-        forcing.volume("RHOAnoma", Position.CENTRE, "kg/m3", "Density less rhoConst", value(state.density));
-        forcing.volume("RHOANOSQ", Position.CENTRE, "kg2/m6", "Square of the density anomaly", square(state.density));
+        volume(forcing, "RHOAnoma", Position.CENTRE, "kg/m3", "Density less rhoConst", value(state.density));
+        volume(forcing, "RHOANOSQ", Position.CENTRE, "kg2/m6", "Square of the density anomaly", square(state.density));
         offerCarried(forcing, "RHOMASS", "kg/m3", "the density anomaly", state.density);
     }
 
@@ -142,22 +155,38 @@ public final class OceanDiagnostics {
 
     private void offerTransports() {
         CellFormula anomaly = (tile, k, p) -> state.salt.values.at(tile, k)[p] - STANDARD_SALINITY;
-        transports.volume("THETASQ", Position.CENTRE, "degC2", "Square of temperature", square(state.theta.values));
-        transports.volume("SALTSQ", Position.CENTRE, "(g/kg)2", "Square of salinity", square(state.salt.values));
-        transports.volume("SALTanom", Position.CENTRE, "g/kg", "Salinity less 35", anomaly);
-        transports.volume(
+        volume(transports, "THETASQ", Position.CENTRE, "degC2", "Square of temperature", square(state.theta.values));
+        volume(transports, "SALTSQ", Position.CENTRE, "(g/kg)2", "Square of salinity", square(state.salt.values));
+        volume(transports, "SALTanom", Position.CENTRE, "g/kg", "Salinity less 35", anomaly);
+        volume(
+                transports,
                 "SALTSQan",
                 Position.CENTRE,
                 "(g/kg)2",
                 "Square of salinity less 35",
                 (tile, k, p) -> anomaly.at(tile, k, p) * anomaly.at(tile, k, p));
-        transports.volume("hFactorC", Position.CENTRE, "", "Open fraction of the cell", value(grid.cells.fraction));
-        transports.volume(
-                "UVELMASS", Position.WEST, "m/s", "u times the open fraction", flow(state.u, (tile, k, p) -> 1));
-        transports.volume(
-                "VVELMASS", Position.SOUTH, "m/s", "v times the open fraction", flow(state.v, (tile, k, p) -> 1));
-        transports.volume(
-                "WVELMASS", Position.TOP, "m/s", "The w that goes with UVELMASS and VVELMASS", value(state.w));
+        volume(transports, "hFactorC", Position.CENTRE, "", "Open fraction of the cell", value(grid.cells.fraction));
+        volume(
+                transports,
+                "UVELMASS",
+                Position.WEST,
+                "m/s",
+                "u times the open fraction",
+                flow(state.u, (tile, k, p) -> 1));
+        volume(
+                transports,
+                "VVELMASS",
+                Position.SOUTH,
+                "m/s",
+                "v times the open fraction",
+                flow(state.v, (tile, k, p) -> 1));
+        volume(
+                transports,
+                "WVELMASS",
+                Position.TOP,
+                "m/s",
+                "The w that goes with UVELMASS and VVELMASS",
+                value(state.w));
         offerCarried(transports, "THMASS", "degC", "temperature", state.theta.values);
         offerCarried(transports, "SLTMASS", "g/kg", "salinity", state.salt.values);
     }
@@ -171,21 +200,28 @@ public final class OceanDiagnostics {
                 tracer.values);
     }
 
-    private void offerCarried(Samples samples, String name, String unit, String what, Field field) {
-        samples.volume(
+    private void offerCarried(SampleSet samples, String name, String unit, String what, Field field) {
+        volume(
+                samples,
                 "U" + name,
                 Position.WEST,
                 unit + " m/s",
                 "Transport of " + what + " in x, by open fraction",
                 flow(state.u, atFaces(field, grid.x)));
-        samples.volume(
+        volume(
+                samples,
                 "V" + name,
                 Position.SOUTH,
                 unit + " m/s",
                 "Transport of " + what + " in y, by open fraction",
                 flow(state.v, atFaces(field, grid.y)));
-        samples.volume(
-                "W" + name, Position.TOP, unit + " m/s", "Upward transport of " + what, times(state.w, atTops(field)));
+        volume(
+                samples,
+                "W" + name,
+                Position.TOP,
+                unit + " m/s",
+                "Upward transport of " + what,
+                times(state.w, atTops(field)));
     }
 
     private static CellFormula flow(Velocity velocity, CellFormula carried) {

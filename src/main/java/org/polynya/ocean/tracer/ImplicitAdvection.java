@@ -1,6 +1,7 @@
 package org.polynya.ocean.tracer;
 
 import org.polynya.advection.AdvectionScheme;
+import org.polynya.advection.Superbee;
 import org.polynya.grid.Grid;
 import org.polynya.ocean.stepping.ColumnSystem;
 import org.polynya.parallel.Tile;
@@ -96,7 +97,7 @@ final class ImplicitAdvection {
         double ratio = Math.abs(jump) * LARGEST_RATIO <= Math.abs(upstream)
                 ? Math.copySign(LARGEST_RATIO, upstream) * Math.copySign(1, jump)
                 : upstream / jump;
-        return Math.max(0, Math.max(Math.min(1, 2 * ratio), Math.min(2, ratio)));
+        return Superbee.limiter(ratio);
     }
 
     /** As in MITgcm, the limiter compares the jump with the one downstream. */

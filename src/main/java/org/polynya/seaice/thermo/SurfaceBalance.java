@@ -94,7 +94,7 @@ final class SurfaceBalance {
             }
         }
         if (count > 0) {
-            int padded = (count + Simd.BLOCK - 1) / Simd.BLOCK * Simd.BLOCK;
+            int padded = Simd.padded(count);
             Arrays.fill(cells, count, padded, cells[0]);
             solveBatch(tile, padded);
         }

@@ -90,12 +90,8 @@ public final class ExternalAir implements AirOverIce {
         for (int n = 0; n < ice.count(); n++) {
             int p = ice.cell[n];
             boolean variable = settings.variableDensity && temperature[p] > 0;
-            scratch.density[n] = variable
-                    ? pressure[p]
-                            / (AirSeaSettings.GAS_CONSTANT
-                                    * temperature[p]
-                                    * (1 + settings.humidityFactor * humidity[p]))
-                    : settings.density;
+            scratch.density[n] =
+                    variable ? settings.densityOf(pressure[p], temperature[p], humidity[p]) : settings.density;
             scratch.vapour[n] *= settings.overIce.factor() / scratch.density[n];
             scratch.temperatureGap[p] = temperature[p]
                     + settings.lapseRate * settings.temperatureHeight

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import org.polynya.config.InputFile;
 import org.polynya.coupling.Context;
+import org.polynya.grid.Extreme;
 import org.polynya.io.FieldReader;
 import org.polynya.io.SliceSource;
 import org.polynya.parallel.Field;
@@ -79,28 +80,16 @@ final class InitialIce {
         }
     }
 
-    /** Reports the first cell with ice whose value is not valid. */
+    /** Reports a cell with ice whose value is not valid. */
     private void require(String parameter, Field field, DoublePredicate valid, String rule) {
-        int nx = context.grid().nx;
-        double first = -context.domain().max(tile -> {
-            double[] found = {Double.POSITIVE_INFINITY};
-            tile.forEachCell(0, (i, j, p) -> {
-                if (ice.cover.at(tile)[p] != 0 && !valid.test(field.at(tile)[p])) {
-                    found[0] = Math.min(found[0], (tile.j0 + j) * (double) nx + tile.i0 + i);
-                }
-            });
-            return -found[0];
-        });
-        if (Double.isFinite(first)) {
-            int i = (int) (first % nx);
-            int j = (int) (first / nx);
-            double value = context.domain()
-                    .sum(tile -> tile.covers(i - tile.i0, j - tile.j0, 0)
-                            ? field.at(tile)[tile.index(i - tile.i0, j - tile.j0)]
-                            : 0);
+        Extreme fault = Extreme.of(
+                context.grid(),
+                1,
+                (tile, k, p) -> ice.cover.at(tile)[p] != 0 && !valid.test(field.at(tile)[p]) ? 1 : 0);
+        if (fault.value() > 0) {
+            double value = context.domain().wholeMap(field)[fault.j() * context.grid().nx + fault.i()];
             settings.group.reject(
-                    parameter,
-                    "the ice at (" + (i + 1) + ", " + (j + 1) + ") has " + value + ", but that must be " + rule);
+                    parameter, "the ice at " + fault.indices() + " has " + value + ", but that must be " + rule);
         }
     }
 }

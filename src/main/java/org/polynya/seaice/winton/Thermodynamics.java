@@ -41,13 +41,12 @@ final class Thermodynamics {
         weather = air.weather();
         unsettledByTile = new long[domain.tiling().count()];
         benches = domain.perThread(() -> {
-            Domain all = context.domain();
-            IceForcing forcing = new IceForcing(all);
+            IceForcing forcing = new IceForcing(domain);
             return new Bench(
-                    new SurfaceBatch(all),
+                    new SurfaceBatch(domain),
                     forcing,
-                    new SurfaceLight(all, settings, ice, forcing),
-                    new Conduction(all, settings, ice, forcing, air, sea.ocean().salt.values),
+                    new SurfaceLight(domain, settings, ice, forcing),
+                    new Conduction(domain, settings, ice, forcing, air, sea.ocean().salt.values),
                     new Growth(settings, ice, forcing, air, sea));
         });
     }

@@ -1,11 +1,11 @@
 package org.polynya.seaice.winton;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.polynya.coupling.Context;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.diagnostics.DiagnosticCatalogue;
 import org.polynya.diagnostics.Probe;
+import org.polynya.diagnostics.SampleSet;
 import org.polynya.grid.Axis;
 import org.polynya.grid.Position;
 import org.polynya.io.DeclaredField;
@@ -36,9 +36,6 @@ final class WintonDiagnostics {
         }
     }
 
-    /** A probe, and how to compute its sample. */
-    private record Sampled(Probe probe, DiagnosticCatalogue.Formula formula) {}
-
     private final DiagnosticCatalogue catalogue;
     private final WintonState ice;
     private final PerThread<double[]> scratch;
@@ -46,13 +43,15 @@ final class WintonDiagnostics {
     private final Probe snowfall;
     private final Probe[][] fluxes = new Probe[2][Cargo.values().length];
 
-    private final List<Sampled> beforeDrift = new ArrayList<>();
-    private final List<Sampled> afterStep = new ArrayList<>();
+    private final SampleSet beforeDrift;
+    private final SampleSet afterStep;
 
     WintonDiagnostics(Context context, WintonState ice, SurfaceFluxes surface) {
         this.ice = ice;
         catalogue = context.diagnostics();
         scratch = context.domain().perThread(context.domain()::plane);
+        beforeDrift = new SampleSet(context.domain());
+        afterStep = new SampleSet(context.domain());
         for (DeclaredField declared : context.fields().all()) {
             offerState(declared.quantity(), declared.field());
         }
@@ -64,23 +63,21 @@ final class WintonDiagnostics {
             fluxes[1][cargo.ordinal()] = catalogue.probe(
                     "ADVy" + cargo.suffix, Position.SOUTH, 1, cargo.unit, "Flux of " + cargo.title + " in y");
         }
-        beforeDrift.add(new Sampled(probe("SI_AdvFr", "", "Ice cover before advection"), plain(ice.cover)));
+        beforeDrift.add(probe("SI_AdvFr", "", "Ice cover before advection"), ice.cover);
         offerBeforeDrift("SI_AdvHi", "m", "Thickness of the ice", byCover(ice.thickness), "SI_AdvFr");
         offerBeforeDrift("SI_AdvHs", "m", "Depth of snow", byCover(ice.snow), "SI_AdvFr");
         offerBeforeDrift("SI_AdvQ1", "J/kg", "Enthalpy of the upper layer", byVolume(ice.upperEnthalpy), "SI_AdvHi");
         offerBeforeDrift("SI_AdvQ2", "J/kg", "Enthalpy of the lower layer", byVolume(ice.lowerEnthalpy), "SI_AdvHi");
-        afterStep.add(new Sampled(
-                probe("SIflx2oc", "W/m2", "Upward heat flux from the sea, under ice and air"), plain(surface.heat)));
-        afterStep.add(new Sampled(
+        afterStep.add(probe("SIflx2oc", "W/m2", "Upward heat flux from the sea, under ice and air"), surface.heat);
+        afterStep.add(
                 probe("SIfrw2oc", "kg/(m2 s)", "Upward fresh-water flux from the sea, under ice and air"),
-                plain(surface.freshWater)));
-        afterStep.add(new Sampled(
-                probe("SIsaltFx", "g/(m2 s)", "Upward salt flux from the sea into the ice"), plain(surface.salt)));
+                surface.freshWater);
+        afterStep.add(probe("SIsaltFx", "g/(m2 s)", "Upward salt flux from the sea into the ice"), surface.salt);
     }
 
     private void offerState(Quantity quantity, Field field) {
         if (List.of(ice.heatFromAir, ice.waterToAir).contains(field)) {
-            afterStep.add(new Sampled(probe(quantity.name(), quantity.unit(), quantity.title()), plain(field)));
+            afterStep.add(probe(quantity.name(), quantity.unit(), quantity.title()), field);
         } else if (List.of(ice.upperEnthalpy, ice.lowerEnthalpy).contains(field)) {
             derive(quantity, byVolume(field), "SI_Thick");
         } else if (List.of(ice.thickness, ice.snow, ice.surfaceTemperature, ice.upperTemperature, ice.lowerTemperature)
@@ -101,15 +98,11 @@ final class WintonDiagnostics {
 
     private void offerBeforeDrift(
             String name, String unit, String title, DiagnosticCatalogue.Formula formula, String weight) {
-        beforeDrift.add(new Sampled(weighted(name, unit, title + " before advection", weight), formula));
+        beforeDrift.add(weighted(name, unit, title + " before advection", weight), formula);
     }
 
     private Probe probe(String name, String unit, String title) {
         return catalogue.probe(name, Position.CENTRE, 1, unit, title);
-    }
-
-    private static DiagnosticCatalogue.Formula plain(Field field) {
-        return (tile, k, out) -> Planes.copy(field.at(tile), out, tile.from(0), tile.to(0));
     }
 
     private DiagnosticCatalogue.Formula byCover(Field field) {
@@ -145,20 +138,10 @@ final class WintonDiagnostics {
     }
 
     void recordBeforeDrift(Tile tile) {
-        record(tile, beforeDrift);
+        beforeDrift.record(tile);
     }
 
     void recordAfterStep(Tile tile) {
-        record(tile, afterStep);
-    }
-
-    private void record(Tile tile, List<Sampled> all) {
-        for (int n = 0; n < all.size(); n++) {
-            Sampled sampled = all.get(n);
-            if (sampled.probe().isActive()) {
-                sampled.formula().compute(tile, 0, scratch.of(tile));
-                sampled.probe().record(tile, 0, scratch.of(tile));
-            }
-        }
+        afterStep.record(tile);
     }
 }

@@ -56,23 +56,21 @@ public final class WintonIce implements ForeignCover {
         this.settings = settings;
         this.sea = sea;
         SurfaceFluxes fluxes = sea.fluxes();
-        WintonState state = new WintonState(context.fields(), settings.snapshotInterval);
-        WintonDiagnostics probes = new WintonDiagnostics(context, state, fluxes);
-        ice = state;
-        diagnostics = probes;
+        ice = new WintonState(context.fields(), settings.snapshotInterval);
+        diagnostics = new WintonDiagnostics(context, ice, fluxes);
 
         monitor = new WintonMonitor(context, settings.materials, ice);
-        thermodynamics = air.map(found -> new Thermodynamics(context, settings, state, sea, found, probes));
+        thermodynamics = air.map(found -> new Thermodynamics(context, settings, ice, sea, found, diagnostics));
         balance = air.filter(found -> settings.balance != WintonSettings.Balance.NONE)
-                .map(found -> new WaterBalance(settings, state, sea, found.weather()));
-        transport = settings.advection.map(scheme -> new Transport(settings, state, sea, probes));
+                .map(found -> new WaterBalance(settings, ice, sea, found.weather()));
+        transport = settings.advection.map(scheme -> new Transport(settings, ice, sea, diagnostics));
         driven = context.settings().uses(Feature.SEA_ICE) && settings.moves();
         Domain domain = context.domain();
         iceHalo = domain.halo(ice.cover, ice.thickness, ice.snow, ice.upperEnthalpy, ice.lowerEnthalpy);
         fluxHalo = domain.halo(fluxes.heat, fluxes.shortwave, fluxes.freshWater, fluxes.salt);
         stressHalo = domain.halo(fluxes.stressX, fluxes.stressY);
-        boolean resumed = context.clock().startIteration() != context.settings().time.firstIteration;
-        if (context.isColdStart() || (settings.startsFresh && !resumed)) {
+
+        if (context.isColdStart() || (settings.startsFresh && !context.clock().isResumed())) {
             context.fields().startFresh(WintonState.PICKUP);
             new InitialIce(context, settings, ice).load();
         }
