@@ -32,14 +32,12 @@ public final class VectorMath {
     private static final long ROUNDER_BITS = Double.doubleToLongBits(ROUNDER);
     private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
     private static final long ONE_BITS = Double.doubleToLongBits(1);
-    /** Less a third of the upper 32 bits of x, this is within 4% of the upper bits of 1 / cbrt(x). */
-    private static final double INVERSE_CBRT_BITS = 0x553ef0ff;
 
     private VectorMath() {}
 
     /** Within 1 ulp. It is 0 below -708.8, and stays at exp(709) above 709. */
     public static void exp(double[] x, double[] out, int from, int to) {
-        exponential(x, 1, 0, out, from, to);
+        exp(1, x, out, from, to);
     }
 
     /** {@code exp(factor * x)}. */
@@ -47,17 +45,40 @@ public final class VectorMath {
         exponential(x, factor, 0, out, from, to);
     }
 
-    /** Within 1 ulp. Arguments below the least normal number, 0 and negative ones too, count as that number. */
+    /**
+     * Within 1 ulp, from the series of 2 artanh((m - 1) / (m + 1)) for the mantissa m. Arguments below the least normal
+     * number, 0 and negative ones too, count as that number.
+     */
     public static void log(double[] x, double[] out, int from, int to) {
-        logarithm(x, 1, out, out, from, to);
-    }
-
-    /** Within 1.5 ulp for exponents up to about 10, and 0 where {@code x} is not positive. It overwrites {@code scratch}. */
-    public static void pow(double[] x, double exponent, double[] out, double[] scratch, int from, int to) {
-        logarithm(x, exponent, out, scratch, from, to);
-        exponential(out, 1, 0, out, from, to);
         for (int p = from; p < to; p += LANES) {
-            put(out, p, at(out, p).fma(at(scratch, p), at(out, p)));
+            DoubleVector value = at(x, p);
+            LongVector bits =
+                    most(value, all(Double.MIN_NORMAL)).reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
+            DoubleVector twos = bits.lanewise(VectorOperators.LSHR, MANTISSA_BITS)
+                    .or(ROUNDER_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER + EXPONENT_BIAS);
+            DoubleVector f = bits.and(MANTISSA)
+                    .add(ROOT_HALF_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(1);
+            DoubleVector perSum = all(2).div(f.add(2));
+            DoubleVector s = f.mul(perSum);
+            DoubleVector sLow = s.mul(-0.5).fma(f, f.sub(s)).mul(perSum);
+            DoubleVector z = s.mul(s).mul(0.25);
+            DoubleVector series = z.fma(1.0 / 21, 1.0 / 19)
+                    .fma(z, all(1.0 / 17))
+                    .fma(z, all(1.0 / 15))
+                    .fma(z, all(1.0 / 13))
+                    .fma(z, all(1.0 / 11))
+                    .fma(z, all(1.0 / 9))
+                    .fma(z, all(1.0 / 7))
+                    .fma(z, all(1.0 / 5))
+                    .fma(z, all(1.0 / 3));
+            DoubleVector whole = twos.mul(LN2_HIGH);
+            DoubleVector high = whole.add(s);
+            DoubleVector small = series.fma(z.mul(s), twos.fma(all(LN2_LOW), value.fma(all(0), sLow)));
+            put(out, p, high.add(whole.sub(high).add(s).add(small)));
         }
     }
 
@@ -66,32 +87,6 @@ public final class VectorMath {
         exponential(x, 2, 1, out, from, to);
         for (int p = from; p < to; p += LANES) {
             put(out, p, at(out, p).div(at(out, p).add(2)));
-        }
-    }
-
-    /** Within 1 ulp, for 0 and for normal numbers of either sign. */
-    public static void cbrt(double[] x, double[] out, int from, int to) {
-        for (int p = from; p < to; p += LANES) {
-            DoubleVector value = at(x, p);
-            DoubleVector size = most(value.abs(), all(Double.MIN_NORMAL));
-            DoubleVector upperBits = size.reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHR, 32)
-                    .or(ROUNDER_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(ROUNDER);
-            DoubleVector r = upperBits
-                    .fma(-1.0 / 3, INVERSE_CBRT_BITS + ROUNDER)
-                    .reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHL, 32)
-                    .reinterpretAsDoubles();
-            // Newton's steps towards 1 / cbrt need no division. The last step works on the root itself.
-            DoubleVector third = size.mul(-1.0 / 3);
-            r = third.mul(r).fma(r.mul(r), all(4.0 / 3)).mul(r);
-            r = third.mul(r).fma(r.mul(r), all(4.0 / 3)).mul(r);
-            r = third.mul(r).fma(r.mul(r), all(4.0 / 3)).mul(r);
-            DoubleVector perSquare = r.mul(r);
-            DoubleVector root = value.mul(perSquare);
-            put(out, p, root.mul(root).fma(root, value.neg()).fma(perSquare.mul(-1.0 / 3), root));
         }
     }
 
@@ -147,46 +142,6 @@ public final class VectorMath {
                     .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
             put(out, p, series.fma(power, power.sub(less)));
-        }
-    }
-
-    /**
-     * {@code factor * log(x)} as a rounded value and its remainder, from the series of 2 artanh((m - 1) / (m + 1)) for
-     * the mantissa m. Where x is not positive the remainder is -1, which cancels a power.
-     */
-    private static void logarithm(double[] x, double factor, double[] rounded, double[] remainder, int from, int to) {
-        for (int p = from; p < to; p += LANES) {
-            DoubleVector value = at(x, p);
-            LongVector bits =
-                    most(value, all(Double.MIN_NORMAL)).reinterpretAsLongs().add(ONE_BITS - ROOT_HALF_BITS);
-            DoubleVector twos = bits.lanewise(VectorOperators.LSHR, MANTISSA_BITS)
-                    .or(ROUNDER_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(ROUNDER + EXPONENT_BIAS);
-            DoubleVector f = bits.and(MANTISSA)
-                    .add(ROOT_HALF_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(1);
-            DoubleVector perSum = all(2).div(f.add(2));
-            DoubleVector s = f.mul(perSum);
-            DoubleVector sLow = s.mul(-0.5).fma(f, f.sub(s)).mul(perSum);
-            DoubleVector z = s.mul(s).mul(0.25);
-            DoubleVector series = z.fma(1.0 / 21, 1.0 / 19)
-                    .fma(z, all(1.0 / 17))
-                    .fma(z, all(1.0 / 15))
-                    .fma(z, all(1.0 / 13))
-                    .fma(z, all(1.0 / 11))
-                    .fma(z, all(1.0 / 9))
-                    .fma(z, all(1.0 / 7))
-                    .fma(z, all(1.0 / 5))
-                    .fma(z, all(1.0 / 3));
-            DoubleVector whole = twos.mul(LN2_HIGH);
-            DoubleVector high = whole.add(s);
-            DoubleVector small = series.fma(z.mul(s), twos.fma(all(LN2_LOW), value.fma(all(0), sLow)));
-            DoubleVector low = whole.sub(high).add(s).add(small).mul(factor);
-            DoubleVector result = high.fma(all(factor), low);
-            put(remainder, p, high.fma(all(factor), result.neg()).add(low).blend(-1, value.lt(Double.MIN_VALUE)));
-            put(rounded, p, result);
         }
     }
 }

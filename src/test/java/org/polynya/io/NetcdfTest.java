@@ -38,8 +38,7 @@ class NetcdfTest {
 
         Path output = Runs.run(request.with("data:nTimeSteps=4").with(EarlierOutput.RESUME));
 
-        double[] last = new double[Basins.NX * Basins.NY * Basins.NZ];
-        new BinaryFile(output.resolve("U.0000000004.data"), Precision.DOUBLE).read(0, last);
+        double[] last = Runs.written(output, "U", 4);
         try (NetcdfReader state = NetcdfReader.open(output.resolve("state.nc"))) {
             assertThat(variable(state, "time").read()).containsExactly(0, 300, 600, 900, 1200);
             assertThat(variable(state, "UVEL")

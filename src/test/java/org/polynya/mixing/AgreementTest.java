@@ -22,11 +22,11 @@ class AgreementTest {
         double[] expected = {theta, salt, u};
         try (Model model = Runs.assemble(Front.setup(folder, variant))) {
             List<double[]> first =
-                    names.stream().map(name -> Front.values(model, name)).toList();
+                    names.stream().map(name -> Runs.values(model, name)).toList();
             Runs.step(model, 3);
             for (int n = 0; n < expected.length; n++) {
                 double[] before = first.get(n);
-                double[] after = Front.values(model, names.get(n));
+                double[] after = Runs.values(model, names.get(n));
                 double change = Math.sqrt(IntStream.range(0, after.length)
                         .mapToDouble(p -> (after[p] - before[p]) * (after[p] - before[p]))
                         .sum());

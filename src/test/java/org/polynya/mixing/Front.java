@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.polynya.coupling.Feature;
 import org.polynya.experiments.SetupFolder;
-import org.polynya.model.Model;
 import org.polynya.testing.Runs;
 
 /**
@@ -157,14 +154,5 @@ final class Front {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** All levels of a declared field, x fastest. */
-    static double[] values(Model model, String name) {
-        return IntStream.range(0, NZ)
-                .mapToObj(k -> Runs.level(model, name, k))
-                .flatMap(Stream::of)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
     }
 }

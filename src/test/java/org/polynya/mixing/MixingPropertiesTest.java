@@ -63,8 +63,8 @@ class MixingPropertiesTest {
             Runs.step(plain, 3);
             Runs.step(turned, 3);
             for (String name : List.of("THETA", "SALT")) {
-                double[] a = Front.values(plain, name);
-                double[] b = Front.values(turned, name);
+                double[] a = Runs.values(plain, name);
+                double[] b = Runs.values(turned, name);
                 int area = Front.NX * Front.NY;
                 double worst = IntStream.range(0, a.length)
                         .mapToDouble(p -> Math.abs(a[p]
@@ -93,11 +93,11 @@ class MixingPropertiesTest {
                         Front.NZ,
                         (i, j, k) -> 20 - 0.5 * k + 0.3 * StrictMath.sin(2 * Math.PI * i / Front.NX));
         try (Model model = Runs.assemble(setup, "data:momStepping=.FALSE.", "data:diffKrT=0.", "data:deltaT=1.")) {
-            double[] theta = Front.values(model, "THETA");
-            double[] salt = Front.values(model, "SALT");
+            double[] theta = Runs.values(model, "THETA");
+            double[] salt = Runs.values(model, "SALT");
             Runs.step(model, 1);
-            assertThat(Front.values(model, "THETA")).containsExactly(theta, within(1e-11));
-            double[] mixed = Front.values(model, "SALT");
+            assertThat(Runs.values(model, "THETA")).containsExactly(theta, within(1e-11));
+            double[] mixed = Runs.values(model, "SALT");
             assertThat(IntStream.range(0, salt.length)
                             .mapToDouble(p -> Math.abs(mixed[p] - salt[p]))
                             .max()

@@ -3,8 +3,6 @@ package org.polynya.ocean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -163,22 +161,16 @@ class AgreementTest {
 
     @ParameterizedTest
     @MethodSource({"fixedCells", "surfacesAndGrids"})
-    void theMonitorAgreesToTenDigits(Case expected, @TempDir Path folder) throws IOException {
-        List<String> lines = Files.readAllLines(
-                Runs.run(Runs.request(basin(folder, expected))).resolve("output.txt"));
+    void theMonitorAgreesToTenDigits(Case expected, @TempDir Path folder) {
+        Path output = Runs.run(Runs.request(basin(folder, expected)));
 
-        assertThat(last(lines, "ke_mean") / expected.energy()).isCloseTo(1, within(1e-10));
-        assertThat(last(lines, "dynstat_eta_sd") / expected.eta()).isCloseTo(1, within(1e-10));
-        assertThat(last(lines, "dynstat_theta_sd") / expected.theta()).isCloseTo(1, within(1e-10));
-        assertThat(last(lines, "dynstat_salt_sd") / expected.salt()).isCloseTo(1, within(1e-10));
-    }
-
-    private static double last(List<String> lines, String name) {
-        String line = lines.stream()
-                .filter(text -> text.contains("%MON " + name + " "))
-                .reduce((first, second) -> second)
-                .orElseThrow();
-        return Double.parseDouble(line.substring(line.indexOf('=') + 1).trim());
+        assertThat(Runs.lastMonitored(output, "ke_mean") / expected.energy()).isCloseTo(1, within(1e-10));
+        assertThat(Runs.lastMonitored(output, "dynstat_eta_sd") / expected.eta())
+                .isCloseTo(1, within(1e-10));
+        assertThat(Runs.lastMonitored(output, "dynstat_theta_sd") / expected.theta())
+                .isCloseTo(1, within(1e-10));
+        assertThat(Runs.lastMonitored(output, "dynstat_salt_sd") / expected.salt())
+                .isCloseTo(1, within(1e-10));
     }
 
     private static SetupFolder basin(Path folder, Case options) {

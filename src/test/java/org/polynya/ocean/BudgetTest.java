@@ -3,11 +3,6 @@ package org.polynya.ocean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -30,23 +25,15 @@ class BudgetTest {
     @Test
     void momentumAndHeatBudgetsClose(@TempDir Path folder) {
         SetupFolder setup = Basins.closed(folder)
-                .set("data.pkg", "PACKAGES", "useDiagnostics=.TRUE.,")
-                .set("data", "PARM01", "implicitDiffusion=.TRUE., implicitViscosity=.TRUE., writeBinaryPrec=64,")
+                .set("data", "PARM01", "implicitDiffusion=.TRUE., implicitViscosity=.TRUE.,")
                 .set("data", "PARM03", "nTimeSteps=3,");
         List<String> names = Stream.concat(MOMENTUM.stream(), HEAT.stream()).toList();
-        for (int n = 1; n <= names.size(); n++) {
-            setup.set(
-                    "data.diagnostics",
-                    "DIAGNOSTICS_LIST",
-                    "fields(1,%1$d)='%2$s', fileName(%1$d)='%2$s', frequency(%1$d)=900.,"
-                            .formatted(n, names.get(n - 1)));
-        }
-        Path out = Runs.run(Runs.request(setup));
-        Map<String, double[]> term = names.stream()
-                .collect(Collectors.toMap(name -> name, name -> read(out.resolve(name + ".0000000003.data"))));
-        double[] area = read(out.resolve("RAC.data"));
-        double[] open = read(out.resolve("hFacC.data"));
-        double[] thickness = read(out.resolve("DRF.data"));
+        Path out = Runs.run(Runs.request(Runs.withDiagnostics(setup, 900, names)));
+        Map<String, double[]> term =
+                names.stream().collect(Collectors.toMap(name -> name, name -> Runs.written(out, name, 3)));
+        double[] area = Runs.written(out.resolve("RAC.data"));
+        double[] open = Runs.written(out.resolve("hFacC.data"));
+        double[] thickness = Runs.written(out.resolve("DRF.data"));
 
         assertThat(Arrays.stream(term.get("TOTUTEND")).max().orElseThrow()).isGreaterThan(0.1);
         for (int p = 0; p < PLANE * Basins.NZ; p++) {
@@ -71,17 +58,6 @@ class BudgetTest {
             }
             double fromFluxes = open[p] == 0 ? 0 : -outflow / (area[p - PLANE] * open[p] * thickness[1]);
             assertThat(fromFluxes + term.get("AB_gT")[p]).isCloseTo(term.get("TOTTTEND")[p] / 86_400, within(1e-16));
-        }
-    }
-
-    private static double[] read(Path file) {
-        try {
-            DoubleBuffer buffer = ByteBuffer.wrap(Files.readAllBytes(file)).asDoubleBuffer();
-            double[] values = new double[buffer.remaining()];
-            buffer.get(values);
-            return values;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

@@ -36,10 +36,6 @@ class VectorMathTest {
         return Arrays.copyOf(x, values.length);
     }
 
-    private static Function power(double exponent) {
-        return (x, out, from, to) -> VectorMath.pow(x, exponent, out, new double[to], from, to);
-    }
-
     @ParameterizedTest
     @ValueSource(doubles = {1e-6, 0.5, 4, 60, 700})
     void functionsAreAccurate(double range) {
@@ -47,35 +43,24 @@ class VectorMathTest {
         DoubleUnaryOperator positive = u -> StrictMath.exp(u * range);
         assertThat(error(VectorMath::exp, StrictMath::exp, linear)).as("exp").isLessThanOrEqualTo(1);
         assertThat(error(VectorMath::log, StrictMath::log, positive)).as("log").isLessThanOrEqualTo(1);
-        assertThat(error(VectorMath::cbrt, StrictMath::cbrt, positive))
-                .as("cbrt")
-                .isLessThanOrEqualTo(1);
-        assertThat(error(VectorMath::cbrt, StrictMath::cbrt, linear)).as("cbrt").isLessThanOrEqualTo(1);
+
         assertThat(error(VectorMath::atan, StrictMath::atan, linear)).as("atan").isLessThanOrEqualTo(2);
         assertThat(error(VectorMath::tanh, StrictMath::tanh, linear)).as("tanh").isLessThanOrEqualTo(4);
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {-3, -2.0 / 3, 0.25, 1.0 / 3, 2.5, 10})
-    void powersAreAccurate(double exponent) {
-        assertThat(error(power(exponent), x -> StrictMath.pow(x, exponent), u -> StrictMath.exp(40 * u)))
-                .isLessThanOrEqualTo(2);
     }
 
     @Test
     void specialArgumentsGiveExactValues() {
         assertThat(of(VectorMath::exp, 0, -1e300)).containsExactly(1, 0);
         assertThat(of(VectorMath::log, 1)).containsExactly(0);
-        assertThat(of(VectorMath::cbrt, 0, -27)).containsExactly(0, -3);
+
         assertThat(of(VectorMath::atan, 0, 1, -1e300)).containsExactly(0, Math.PI / 4, -Math.PI / 2);
         assertThat(of(VectorMath::tanh, 0, 1e300, -50)).containsExactly(0, 1, -1);
-        assertThat(of(power(0.5), 0, -2, 1)).containsExactly(0, 0, 1);
     }
 
     @Test
     void finiteStaysFiniteAndNanStaysNan() {
-        for (Function function : List.<Function>of(
-                VectorMath::exp, VectorMath::log, VectorMath::cbrt, VectorMath::atan, VectorMath::tanh, power(-2))) {
+        for (Function function :
+                List.<Function>of(VectorMath::exp, VectorMath::log, VectorMath::atan, VectorMath::tanh)) {
             assertThat(Arrays.stream(of(function, 0, -1, 1e-320, 1e300, -1e300)))
                     .allMatch(Double::isFinite);
             assertThat(of(function, Double.NaN)[0]).isNaN();

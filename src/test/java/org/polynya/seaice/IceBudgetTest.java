@@ -3,11 +3,9 @@ package org.polynya.seaice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.polynya.experiments.SetupFolder;
-import org.polynya.io.Fortran;
 import org.polynya.model.Model;
 import org.polynya.testing.Runs;
 
@@ -33,21 +30,14 @@ class IceBudgetTest {
     @EnumSource(
             value = IceVariant.class,
             names = {"DEFAULTS", "CATEGORIES", "FROM_THE_OCEAN", "NET_HEAT", "GIVEN_SNOW", "RISING_SURFACE"})
-    void heatAndWaterAreConserved(IceVariant variant, @TempDir Path folder) throws IOException {
-        SetupFolder setup = variant.apply(IceBasins.drifting(folder, 2))
-                .set("data", "PARM01", "writeBinaryPrec=64,")
-                .set("data", "PARM03", "nTimeSteps=" + STEPS + ",")
-                .set("data.pkg", "PACKAGES", "useDiagnostics=.TRUE.,")
-                .set(
-                        "data.diagnostics",
-                        "DIAGNOSTICS_LIST",
-                        "fields(1:2,1)='SItflux','SIatmFW', fileName(1)='air', frequency(1)=" + STEPS * IceBasins.STEP
-                                + ",");
-        ByteBuffer means = ByteBuffer.wrap(
-                Files.readAllBytes(Runs.run(Runs.request(setup)).resolve("air." + Fortran.iteration(STEPS) + ".data")));
+    void heatAndWaterAreConserved(IceVariant variant, @TempDir Path folder) {
+        SetupFolder setup =
+                variant.apply(IceBasins.drifting(folder, 2)).set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
+        Path output = Runs.run(
+                Runs.request(Runs.withDiagnostics(setup, STEPS * IceBasins.STEP, List.of("SItflux", "SIatmFW"))));
         try (Model model = Runs.assemble(setup)) {
-            double heatLost = IceBasins.total(model, nextMap(means)) * STEPS * IceBasins.STEP;
-            double waterGained = IceBasins.total(model, nextMap(means)) * STEPS * IceBasins.STEP;
+            double heatLost = IceBasins.total(model, mean(output, "SItflux")) * STEPS * IceBasins.STEP;
+            double waterGained = IceBasins.total(model, mean(output, "SIatmFW")) * STEPS * IceBasins.STEP;
             double iceBefore = frozenMass(model);
             double heatBefore = oceanHeat(model);
             double oceanWaterGain = 0;
@@ -113,12 +103,11 @@ class IceBudgetTest {
         return IceBasins.SEA_DENSITY * IceBasins.HEAT_CAPACITY * content;
     }
 
-    private static double[][] nextMap(ByteBuffer file) {
-        double[][] map = new double[IceBasins.NY][IceBasins.NX];
-        for (double[] row : map) {
-            Arrays.setAll(row, i -> file.getDouble());
-        }
-        return map;
+    private static double[][] mean(Path output, String name) {
+        double[] values = Runs.written(output, name, STEPS);
+        return IntStream.range(0, IceBasins.NY)
+                .mapToObj(j -> Arrays.copyOfRange(values, j * IceBasins.NX, (j + 1) * IceBasins.NX))
+                .toArray(double[][]::new);
     }
 
     private static double[][] product(double[][] a, double[][] b) {

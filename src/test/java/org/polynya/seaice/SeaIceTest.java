@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,10 +121,7 @@ class SeaIceTest {
     void aRenamedParameterWorksWithAWarning() {
         try (Model model = Runs.assemble(IceBasins.drifting(folder, 2), "data.seaice:areaMax=0.5")) {
             model.step();
-            assertThat(Stream.of(Runs.level(model, "SIarea", 0))
-                            .flatMapToDouble(Arrays::stream)
-                            .max())
-                    .hasValue(0.5);
+            assertThat(Arrays.stream(Runs.values(model, "SIarea")).max()).hasValue(0.5);
             assertThat(model.context().problems().warnings()).anyMatch(warning -> warning.contains("SEAICE_area_max"));
         }
     }

@@ -3,8 +3,6 @@ package org.polynya.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -12,8 +10,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.polynya.experiments.SetupFolder;
-import org.polynya.io.BinaryFile;
-import org.polynya.io.Precision;
 import org.polynya.testing.Runs;
 
 /** The multigrid correction changes the work of the pressure solvers, and not their answer. */
@@ -41,31 +37,24 @@ class MultigridTest {
                 .field("wind.bin", 90, 50, 1, (i, j, k) -> 0.1 * StrictMath.sin(0.06 * j + 0.07 * i));
     }
 
-    private static int iterations(Path output, String solver) throws IOException {
+    private static int iterations(Path output, String solver) {
         return Pattern.compile(solver + "_iters.*\\s(\\d+)")
-                .matcher(Files.readString(output.resolve("output.txt")))
+                .matcher(Runs.log(output))
                 .results()
                 .mapToInt(line -> Integer.parseInt(line.group(1)))
                 .sum();
     }
 
-    private static double[] velocity(Path output) {
-        double[] u = new double[90 * 50 * 3];
-        new BinaryFile(output.resolve("U.0000000002.data"), Precision.DOUBLE).read(0, u);
-        return u;
-    }
-
     @ParameterizedTest
     @CsvSource({"cg2d, data:rigidLid=F", "cg2d, data:rigidLid=T", "cg3d, data:nonHydrostatic=T"})
-    void theSameFlowTakesLessThanHalfTheIterations(String solver, String option, @TempDir Path folder)
-            throws IOException {
+    void theSameFlowTakesLessThanHalfTheIterations(String solver, String option, @TempDir Path folder) {
         SetupFolder setup = channel(folder);
 
         Path plain = Runs.run(Runs.request(setup, option));
         Path fast = Runs.run(Runs.request(setup, option).with(MULTIGRID));
 
         assertThat(iterations(fast, solver)).isPositive().isLessThan(iterations(plain, solver) / 2);
-        assertThat(velocity(fast)).containsExactly(velocity(plain), within(1e-11));
+        assertThat(Runs.written(fast, "U", 2)).containsExactly(Runs.written(plain, "U", 2), within(1e-11));
     }
 
     @Test

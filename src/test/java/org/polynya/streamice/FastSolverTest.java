@@ -2,7 +2,6 @@ package org.polynya.streamice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,13 +26,13 @@ class FastSolverTest {
     /** Picard's iteration takes some 45 steps, and conjugate gradients with the diagonal hundreds in each. */
     @ParameterizedTest
     @CsvSource({"16, 8", "47, 25", "64, 6", "9, 40"})
-    void itsIterationsAreFewOnAnyGrid(int nx, int ny) throws IOException {
+    void itsIterationsAreFewOnAnyGrid(int nx, int ny) {
         SetupFolder setup =
                 Glaciers.physics(Glaciers.channel(folder, nx, ny, ""), Glaciers.FAST + " streamice_nonlin_tol=1.E-8,");
         Path output = Runs.run(Runs.request(setup, "data:monitorFreq=1."));
-        double nonlinear = Glaciers.monitored(output, "streamice_nonlin_iters")[1];
-        assertThat(Glaciers.monitored(output, "streamice_resid_ratio")[1]).isLessThan(1e-8);
+        double nonlinear = Runs.monitored(output, "streamice_nonlin_iters")[1];
+        assertThat(Runs.monitored(output, "streamice_resid_ratio")[1]).isLessThan(1e-8);
         assertThat(nonlinear).isLessThan(32);
-        assertThat(Glaciers.monitored(output, "streamice_cg_iters")[1]).isLessThan(5 * nonlinear);
+        assertThat(Runs.monitored(output, "streamice_cg_iters")[1]).isLessThan(5 * nonlinear);
     }
 }

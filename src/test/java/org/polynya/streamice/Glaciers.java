@@ -1,7 +1,5 @@
 package org.polynya.streamice;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -74,15 +72,6 @@ final class Glaciers {
 
     static double[][] after(SetupFolder setup, int steps, String name, String... overrides) {
         return after(setup, steps, List.of(name), overrides).get(0);
-    }
-
-    /** The values of one of the monitor's lines through a whole run. */
-    static double[] monitored(Path output, String name) throws IOException {
-        return Files.readAllLines(output.resolve("output.txt")).stream()
-                .filter(line -> line.contains("%MON " + name + " "))
-                .mapToDouble(line ->
-                        Double.parseDouble(line.substring(line.indexOf('=') + 1).strip()))
-                .toArray();
     }
 
     /** The largest difference, over the largest expected magnitude. */

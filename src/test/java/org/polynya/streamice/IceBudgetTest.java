@@ -3,7 +3,6 @@ package org.polynya.streamice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,9 +36,9 @@ class IceBudgetTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"''", "'DST3'"})
-    void volumeIsConservedWhileTheFrontCrossesTileEdges(String scheme) throws IOException {
+    void volumeIsConservedWhileTheFrontCrossesTileEdges(String scheme) {
         SetupFolder setup = Glaciers.physics(driftingBlock(7000, 4500), "STREAMICE_ADV_SCHEME=" + scheme + ",");
-        double[] volume = Glaciers.monitored(Runs.run(Runs.request(setup)), "streamice_volume");
+        double[] volume = Runs.monitored(Runs.run(Runs.request(setup)), "streamice_volume");
         assertThat(volume).hasSize(9);
         assertThat(DoubleStream.of(volume)
                         .map(value -> Math.abs(value / volume[0] - 1))
@@ -61,10 +60,10 @@ class IceBudgetTest {
     }
 
     @Test
-    void theVolumeGrowsByTheInflow() throws IOException {
+    void theVolumeGrowsByTheInflow() {
         SetupFolder setup = Glaciers.physics(
                 Glaciers.channel(folder, 12, 6, ""), Glaciers.FAST + " streamice_conserve_front=.TRUE.,");
-        double[] volume = Glaciers.monitored(
+        double[] volume = Runs.monitored(
                 Runs.run(Runs.request(setup, "data:monitorFreq=1.", "data:nTimeSteps=5")), "streamice_volume");
         assertThat(volume[5] - volume[0]).isCloseTo(2e5 * 10e3 * 0.5, withinPercentage(1e-8));
     }

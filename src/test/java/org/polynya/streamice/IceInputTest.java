@@ -2,8 +2,6 @@ package org.polynya.streamice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,10 +55,10 @@ class IceInputTest {
     }
 
     @Test
-    void aSolveThatFallsShortIsReportedWithThePlace() throws IOException {
+    void aSolveThatFallsShortIsReportedWithThePlace() {
         Path output =
                 Runs.run(Runs.request(Glaciers.channel(folder, 12, 6, ""), "data.streamice:streamice_max_nl_iter=3"));
-        assertThat(Files.readString(output.resolve("output.txt")))
+        assertThat(Runs.log(output))
                 .containsPattern("did not converge: in step 1, 3 iterations left .* at node \\(\\d+, \\d+\\)");
     }
 }

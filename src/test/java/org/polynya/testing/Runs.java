@@ -8,11 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.polynya.config.InputException;
+import org.polynya.config.TextFile;
 import org.polynya.diagnostics.Monitor;
 import org.polynya.diagnostics.MonitorEntry;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.grid.Grid;
+import org.polynya.io.BinaryFile;
+import org.polynya.io.Fortran;
 import org.polynya.io.JsonFiles;
 import org.polynya.io.Precision;
 import org.polynya.model.ChecksumRecord;
@@ -81,6 +85,48 @@ public final class Runs {
         double[] values = monitored(output, name);
         assertThat(values).as(name).isNotEmpty();
         return values[values.length - 1];
+    }
+
+    /** The text of a run's log. */
+    public static String log(Path output) {
+        return TextFile.read(output.resolve(Monitor.FILE));
+    }
+
+    /** Every value in an MDS file of 64-bit output, given by its name and iteration. */
+    public static double[] written(Path output, String name, int iteration) {
+        return written(output.resolve(name + "." + Fortran.iteration(iteration) + ".data"));
+    }
+
+    public static double[] written(Path file) {
+        double[] values = new double[Math.toIntExact(file.toFile().length() / Double.BYTES)];
+        new BinaryFile(file, Precision.DOUBLE).read(0, values);
+        return values;
+    }
+
+    /** Asks for the mean of each diagnostic over {@code seconds}, in a 64-bit file of its name. */
+    public static SetupFolder withDiagnostics(SetupFolder setup, double seconds, List<String> names) {
+        setup.set("data.pkg", "PACKAGES", "useDiagnostics=.TRUE.,").set("data", "PARM01", "writeBinaryPrec=64,");
+        for (int n = 1; n <= names.size(); n++) {
+            setup.set(
+                    "data.diagnostics",
+                    "DIAGNOSTICS_LIST",
+                    "fields(1,%1$s)='%2$s', fileName(%1$s)='%2$s', frequency(%1$s)=%3$s,"
+                            .formatted(n, names.get(n - 1), seconds));
+        }
+        return setup;
+    }
+
+    /** All levels of a declared field, x fastest. */
+    public static double[] values(Model model, String name) {
+        return values(model, model.context().fields().find(name).orElseThrow().field());
+    }
+
+    public static double[] values(Model model, Field field) {
+        return IntStream.range(0, field.levels())
+                .mapToObj(k -> level(model, field, k))
+                .flatMap(Stream::of)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** One level of a declared field as {@code [j][i]}. */

@@ -3,8 +3,6 @@ package org.polynya.forcing.exf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +31,7 @@ class PeerComparisonTest {
         "givenStress, 9.3761652232821E+01, 2.8621489925128E-05, 5.9340896669983E-02, 1.2532642686604E+00, 5.0478283825079E-04, 2.6007907952015E-02",
         "givenStressAndSpeed, 8.1907497804170E+01, 1.3097450981000E-05, 8.4118875334496E-02, 1.2542639267975E+00, 2.5401118487076E-04, 2.7857588808138E-02"
     })
-    void matchesToTenDigits(ArgumentsAccessor row, @TempDir Path folder) throws IOException {
+    void matchesToTenDigits(ArgumentsAccessor row, @TempDir Path folder) {
         SetupFolder setup =
                 switch (row.getString(0)) {
                     case "yearly" -> ForcedSeas.yearly(folder);
@@ -42,15 +40,12 @@ class PeerComparisonTest {
                     case "givenStress" -> ForcedSeas.givenStress(folder);
                     default -> ForcedSeas.givenStressAndSpeed(folder);
                 };
-        List<String> lines = Files.readAllLines(Runs.run(Runs.request(setup)).resolve("output.txt"));
+        Path output = Runs.run(Runs.request(setup));
         for (int n = 0; n < STATISTICS.size(); n++) {
             String name = STATISTICS.get(n);
-            String last = lines.stream()
-                    .filter(line -> line.contains(" " + name + " "))
-                    .reduce((one, next) -> next)
-                    .orElseThrow();
+
             double expected = row.getDouble(n + 1);
-            assertThat(Double.parseDouble(last.substring(last.indexOf('=') + 1)))
+            assertThat(Runs.lastMonitored(output, name))
                     .as(name)
                     .isCloseTo(expected, within(1e-10 * Math.abs(expected)));
         }

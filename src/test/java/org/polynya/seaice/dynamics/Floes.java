@@ -1,13 +1,11 @@
 package org.polynya.seaice.dynamics;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.model.Model;
 import org.polynya.testing.Runs;
@@ -125,27 +123,7 @@ final class Floes {
 
     /** The named diagnostics of a run's first step, each with x fastest. */
     static Map<String, double[]> diagnostics(SetupFolder setup, String... names) {
-        setup.set("data.pkg", "PACKAGES", "useDiagnostics=.TRUE.,").set("data", "PARM01", "writeBinaryPrec=64,");
-        for (int n = 1; n <= names.length; n++) {
-            setup.set(
-                    "data.diagnostics",
-                    "DIAGNOSTICS_LIST",
-                    "fields(1,%d)='%s', fileName(%d)='%s', frequency(%d)=1200.,"
-                            .formatted(n, names[n - 1], n, names[n - 1], n));
-        }
-        Path output = Runs.run(Runs.request(setup));
-        Map<String, double[]> fields = new HashMap<>();
-        for (String name : names) {
-            double[] values = new double[N * N];
-            try {
-                ByteBuffer.wrap(Files.readAllBytes(output.resolve(name + ".0000000001.data")))
-                        .asDoubleBuffer()
-                        .get(values);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            fields.put(name, values);
-        }
-        return fields;
+        Path output = Runs.run(Runs.request(Runs.withDiagnostics(setup, 1200, List.of(names))));
+        return Stream.of(names).collect(Collectors.toMap(name -> name, name -> Runs.written(output, name, 1)));
     }
 }

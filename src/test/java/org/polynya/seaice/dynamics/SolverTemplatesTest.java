@@ -33,8 +33,7 @@ class SolverTemplatesTest {
         try (Model model = Model.assemble(Setup.read(request))) {
             model.step();
 
-            assertThat(Stream.of(Runs.level(model, "SIuice", 0))
-                            .flatMapToDouble(Arrays::stream)
+            assertThat(Arrays.stream(Runs.values(model, "SIuice"))
                             .map(Math::abs)
                             .max()
                             .orElseThrow())

@@ -2,8 +2,6 @@ package org.polynya.seaice.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -131,8 +129,8 @@ class SolversTest {
     }
 
     @Test
-    void unconvergedSolvesAreCountedInTheSummary() throws IOException {
+    void unconvergedSolvesAreCountedInTheSummary() {
         Path output = Runs.run(Runs.request(Floes.basin(folder, "SEAICElinearIterMax=4, LSR_ERROR=1.E-12,", false)));
-        assertThat(Files.readString(output.resolve("output.txt"))).contains("2 of 2 LSR solves did not converge");
+        assertThat(Runs.log(output)).contains("2 of 2 LSR solves did not converge");
     }
 }

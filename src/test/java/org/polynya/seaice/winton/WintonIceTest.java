@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.polynya.coupling.AirSeaSettings;
@@ -34,11 +33,11 @@ class WintonIceTest {
     /** What the ice holds, summed over the cells: the heat that would melt it, J/m2, its water and its salt. */
     private record Stock(double cold, double water, double salt) {
         static Stock of(Model model) {
-            double[] cover = values(model, "SI_Fract");
-            double[] ice = values(model, "SI_Thick");
-            double[] snow = values(model, "SI_SnowH");
-            double[] upper = values(model, "SI_Qice1");
-            double[] lower = values(model, "SI_Qice2");
+            double[] cover = Runs.values(model, "SI_Fract");
+            double[] ice = Runs.values(model, "SI_Thick");
+            double[] snow = Runs.values(model, "SI_SnowH");
+            double[] upper = Runs.values(model, "SI_Qice1");
+            double[] lower = Runs.values(model, "SI_Qice2");
             return new Stock(
                     sum(n -> cover[n] * (450 * ice[n] * (upper[n] + lower[n]) + 330 * 3.34e5 * snow[n])),
                     sum(n -> cover[n] * (900 * ice[n] + 330 * snow[n])),
@@ -46,30 +45,22 @@ class WintonIceTest {
         }
     }
 
-    private static double[] values(Model model, String name) {
-        return flat(Runs.level(model, name, 0));
-    }
-
-    private static double[] flat(double[][] rows) {
-        return Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
-    }
-
     private static double sum(IntToDoubleFunction cell) {
         return IntStream.range(0, NX * NY).mapToDouble(cell).sum();
     }
 
     private static double total(Model model, Field field) {
-        return Arrays.stream(flat(Runs.level(model, field, 0))).sum();
+        return Arrays.stream(Runs.values(model, field)).sum();
     }
 
     private static double total(Model model, String name) {
-        return Arrays.stream(values(model, name)).sum();
+        return Arrays.stream(Runs.values(model, name)).sum();
     }
 
     private static void assertConserves(SetupFolder setup, String... overrides) {
         try (Model model = Runs.assemble(setup, overrides)) {
             SurfaceFluxes sea = model.surfaceFluxes();
-            double[] first = values(model, "SI_Fract");
+            double[] first = Runs.values(model, "SI_Fract");
             for (int step = 0; step < 12; step++) {
                 Stock before = Stock.of(model);
                 model.step();
@@ -85,7 +76,7 @@ class WintonIceTest {
                 assertThat(after.salt - before.salt)
                         .isCloseTo(STEP * total(model, sea.salt), within(1e-13 * before.salt));
             }
-            double[] last = values(model, "SI_Fract");
+            double[] last = Runs.values(model, "SI_Fract");
             assertThat(sum(n -> last[n] > first[n] ? 1 : 0))
                     .as("cells that gained ice")
                     .isGreaterThan(5);
@@ -232,8 +223,8 @@ class WintonIceTest {
         PolarSea.fill(setup, "heat.bin", 123);
         try (Model model = Runs.assemble(setup)) {
             model.step();
-            double[] cover = values(model, "SI_Fract");
-            double[] heat = flat(Runs.level(model, model.surfaceFluxes().heat, 0));
+            double[] cover = Runs.values(model, "SI_Fract");
+            double[] heat = Runs.values(model, model.surfaceFluxes().heat);
             for (int n = 0; n < heat.length; n++) {
                 boolean open = PolarSea.startsOpen(n % NX, n / NX) && !PolarSea.isLand(n % NX, n / NX) && cover[n] == 0;
                 assertThat(heat[n] == 123).isEqualTo(open);
