@@ -29,7 +29,7 @@ public final class Domain implements AutoCloseable {
     private final Gatherer gatherer;
     private final double[] byTile;
     private final IntUnaryOperator firstTile;
-    private final Consumer<Tile> evaluate = this::evaluate;
+    private final Consumer<Tile> record = this::record;
     private ToDoubleFunction<Tile> measure = tile -> 0;
 
     /** All tiles in one process. */
@@ -94,6 +94,18 @@ public final class Domain implements AutoCloseable {
         return new Field(this, levels, source);
     }
 
+    /** A read-only field that is 1 in each tile and {@code ring} cells around it. Tiles of one shape share a plane. */
+    public Field within(int ring) {
+        Map<List<Integer>, double[]> byShape = new HashMap<>();
+        return field(
+                1,
+                (tile, k) -> byShape.computeIfAbsent(List.of(tile.nx, tile.ny), unused -> {
+                    double[] plane = plane();
+                    tile.forEachCell(ring, (i, j, p) -> plane[p] = 1);
+                    return plane;
+                }));
+    }
+
     /** A scratch plane of zeros that fits every tile. */
     public double[] plane() {
         return new double[tiling.planeSize()];
@@ -128,8 +140,21 @@ public final class Domain implements AutoCloseable {
 
     /** Runs a task on every tile, and adds the results in tile order. */
     public double sum(ToDoubleFunction<Tile> task) {
+        return total(collect(task));
+    }
+
+    /** The same sum, followed by an exchange of what the task wrote. The messages of the two travel together. */
+    public double sumAndExchange(ToDoubleFunction<Tile> task, Halo halo) {
+        evaluate(task);
+        halo.begin();
+        ranks.share(byTile, firstTile);
+        halo.finish();
+        return total(byTile);
+    }
+
+    private static double total(double[] parts) {
         double sum = 0;
-        for (double part : collect(task)) {
+        for (double part : parts) {
             sum += part;
         }
         return sum;
@@ -184,13 +209,17 @@ public final class Domain implements AutoCloseable {
     }
 
     private double[] collect(ToDoubleFunction<Tile> task) {
-        measure = task;
-        each(evaluate);
+        evaluate(task);
         ranks.share(byTile, firstTile);
         return byTile;
     }
 
-    private void evaluate(Tile tile) {
+    private void evaluate(ToDoubleFunction<Tile> task) {
+        measure = task;
+        each(record);
+    }
+
+    private void record(Tile tile) {
         byTile[tile.number] = measure.applyAsDouble(tile);
     }
 

@@ -31,6 +31,12 @@ public final class Halo {
 
     /** Fills the halos from the tiles that own those cells. Every rank must call it, outside any tile task. */
     public void exchange() {
+        begin();
+        finish();
+    }
+
+    /** Sets the messages on their way. */
+    void begin() {
         Ranks ranks = domain.ranks();
         for (int n = 0; n < outboxes.length; n++) {
             HaloPlan.Route route = plan.routes().get(n);
@@ -38,8 +44,11 @@ public final class Halo {
             move(route.outgoing(), outboxes[n], true);
             ranks.send(outboxes[n], 0, outboxes[n].length, route.peer());
         }
+    }
+
+    void finish() {
         domain.each(fill);
-        ranks.complete();
+        domain.ranks().complete();
         for (int n = 0; n < inboxes.length; n++) {
             move(plan.routes().get(n).incoming(), inboxes[n], false);
         }

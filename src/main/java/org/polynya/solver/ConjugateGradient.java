@@ -16,8 +16,9 @@ import org.polynya.parallel.Simd;
 import org.polynya.parallel.Tile;
 
 /**
- * Preconditioned conjugate gradients with MITgcm's stopping rule. The search direction is kept up in the first ring of
- * the halo too, so that an iteration needs one exchange.
+ * Preconditioned conjugate gradients with MITgcm's stopping rule. Each tile keeps up the residual and the
+ * search direction in its halo too. An iteration then waits for other ranks twice: for the image of the direction, which
+ * travels beside one sum, and for a pair of sums.
  */
 public final class ConjugateGradient {
     /**
@@ -39,18 +40,27 @@ public final class ConjugateGradient {
     private final Field best;
     private final Halo solutionHalo;
     private final Halo residualHalo;
+    private final Halo imageHalo;
+
+    /** 1 where a tile keeps up the residual. */
+    private final Field kept;
+
+    /** For each tile of the whole grid, its part of the residual's square and of its product with its preconditioned self. */
+    private final double[] parts;
 
     private final ToDoubleFunction<Tile> largestForcing = this::largestForcing;
-    private final ToDoubleFunction<Tile> start = this::start;
-    private final ToDoubleFunction<Tile> precondition = this::precondition;
+    private final Consumer<Tile> start = this::start;
+    private final Consumer<Tile> precondition = this::precondition;
     private final ToDoubleFunction<Tile> turn = this::turn;
-    private final ToDoubleFunction<Tile> descend = this::descend;
+    private final Consumer<Tile> descend = this::descend;
     private final Consumer<Tile> remember = this::remember;
     private final Consumer<Tile> finish = this::finish;
 
     private double scale;
     private double alpha;
     private double beta;
+    private double squared;
+    private double projection;
     private boolean useBest;
     private double firstResidual;
     private double lastResidual;
@@ -69,6 +79,9 @@ public final class ConjugateGradient {
         best = domain.field(stopping.keepBest() ? solution.levels() : 0);
         solutionHalo = domain.halo(solution);
         residualHalo = domain.halo(system.residualHalo(), residual);
+        imageHalo = domain.halo(system.residualHalo(), work);
+        kept = domain.within(system.residualHalo());
+        parts = new double[2 * domain.tiling().count()];
     }
 
     /** Where the caller puts the right-hand side before each solve, which uses it up. */
@@ -80,20 +93,20 @@ public final class ConjugateGradient {
     public void solve() {
         double largest = stopping.relative() ? domain.max(largestForcing) : 0;
         scale = largest == 0 ? 1 : 1 / largest;
-        double squared = domain.sum(start);
+        domain.each(start);
+        residualHalo.exchange();
+        measureResidual();
         double target = stopping.tolerance() * stopping.tolerance();
         double least = squared;
         double previousProjection = 1;
         firstResidual = Math.sqrt(squared);
         bestIteration = stopping.keepBest() ? 0 : -1;
         for (iterations = 0; iterations < stopping.maxIterations() && squared >= target && squared > 0; ) {
-            residualHalo.exchange();
-            system.prepare(residual);
-            double projection = domain.sum(precondition);
             beta = projection / previousProjection;
             previousProjection = projection;
-            alpha = projection / domain.sum(turn);
-            squared = domain.sum(descend);
+            alpha = projection / domain.sumAndExchange(turn, imageHalo);
+            domain.each(descend);
+            measureResidual();
             iterations++;
             if (stopping.keepBest() && squared < least && squared >= target) {
                 least = squared;
@@ -105,6 +118,19 @@ public final class ConjugateGradient {
         useBest = stopping.keepBest() && squared > least;
         domain.each(finish);
         solutionHalo.exchange();
+    }
+
+    /** Preconditions before it is known whether another iteration follows, so that both sums share a message. */
+    private void measureResidual() {
+        system.prepare(residual);
+        domain.each(precondition);
+        domain.shareByTile(parts, 2);
+        squared = 0;
+        projection = 0;
+        for (int n = 0; n < parts.length; n += 2) {
+            squared += parts[n];
+            projection += parts[n + 1];
+        }
     }
 
     public double firstResidual() {
@@ -136,7 +162,7 @@ public final class ConjugateGradient {
         return largest;
     }
 
-    private double start(Tile tile) {
+    private void start(Tile tile) {
         for (int k = 0; k < solution.levels(); k++) {
             Planes.scale(scale, solution.at(tile, k), solution.at(tile, k), tile.from(1), tile.to(1));
             Planes.clear(direction.at(tile, k));
@@ -147,12 +173,12 @@ public final class ConjugateGradient {
                     scale, residual.at(tile, k), -1, work.at(tile, k), residual.at(tile, k), tile.from(0), tile.to(0));
         }
         remember(tile);
-        return dot(tile, residual, residual);
+        parts[2 * tile.number] = dot(tile, residual, residual);
     }
 
-    private double precondition(Tile tile) {
+    private void precondition(Tile tile) {
         system.precondition(tile, residual, work);
-        return dot(tile, work, residual);
+        parts[2 * tile.number + 1] = dot(tile, work, residual);
     }
 
     private double turn(Tile tile) {
@@ -164,15 +190,29 @@ public final class ConjugateGradient {
         return dot(tile, direction, work);
     }
 
-    private double descend(Tile tile) {
-        double squared = 0;
+    private void descend(Tile tile) {
+        int ring = system.residualHalo();
+        double sum = 0;
         for (int k = 0; k < solution.levels(); k++) {
+            descendInHalo(tile, k, tile.from(ring), tile.from(0));
             for (int lane = 0; lane < Simd.BLOCK; lane += LANES) {
                 descend(tile, k, lane);
             }
-            squared += Planes.total(tile.partialSums());
+            sum += Planes.total(tile.partialSums());
+            descendInHalo(tile, k, tile.to(0), tile.to(ring));
         }
-        return squared;
+        parts[2 * tile.number] = sum;
+    }
+
+    /** Rounds as the owner of these cells does. */
+    private void descendInHalo(Tile tile, int k, int from, int to) {
+        double[] r = residual.at(tile, k);
+        double[] image = work.at(tile, k);
+        double[] near = kept.at(tile);
+        double length = alpha;
+        for (int p = from; p < to; p += LANES) {
+            put(r, p, at(image, p).mul(-length).mul(at(near, p)).add(at(r, p)));
+        }
     }
 
     /** Masked, so that what lies in the outer halo cannot grow from one iteration to the next. */
@@ -182,12 +222,13 @@ public final class ConjugateGradient {
         double[] d = direction.at(tile, k);
         double[] image = work.at(tile, k);
         double[] owned = tile.owned();
+        double[] near = kept.at(tile);
         double length = alpha;
         DoubleVector sum = all(0);
         for (int p = tile.from(0) + lane, end = tile.to(0); p < end; p += Simd.BLOCK) {
             DoubleVector own = at(owned, p);
             put(x, p, at(d, p).mul(length).mul(own).add(at(x, p)));
-            DoubleVector left = at(image, p).mul(-length).mul(own).add(at(r, p));
+            DoubleVector left = at(image, p).mul(-length).mul(at(near, p)).add(at(r, p));
             put(r, p, left);
             sum = left.mul(own).mul(left).add(sum);
         }
