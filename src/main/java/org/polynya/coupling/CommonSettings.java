@@ -20,6 +20,7 @@ public final class CommonSettings {
     public final SeawaterSettings seawater;
     public final OutputSettings output;
     public final FreshWaterSettings freshWater;
+    public final FluxBalanceSettings balance;
 
     public final boolean momentumStepping;
     public final boolean thetaStepping;
@@ -46,6 +47,8 @@ public final class CommonSettings {
         output = new OutputSettings(settings, time.clockStep);
         Group group = settings.group("data", "PARM01");
         freshWater = new FreshWaterSettings(group);
+        balance = new FluxBalanceSettings(
+                settings, features.contains(Feature.SEA_ICE) && !features.contains(Feature.WINTON_ICE));
         momentumStepping =
                 group.logical("momStepping", "Step the ocean's momentum").or(true);
         thetaStepping =

@@ -72,6 +72,7 @@ public final class Model implements AutoCloseable {
         Ocean ocean = new Ocean(context, setup.ocean, assembly.state, assembly.fluxes, boundaries);
         assembly.offer(Ocean.class, ocean);
         assembly.on(Phase.MONITOR, "monitor", ocean::monitor);
+        assembly.remark(ocean::remarks);
         setup.wirings.forEach(wiring -> wiring.install(assembly));
 
         PickupReader pickups =

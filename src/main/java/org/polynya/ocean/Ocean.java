@@ -1,5 +1,6 @@
 package org.polynya.ocean;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -229,6 +230,11 @@ public final class Ocean {
     public void exchangeTracers() {
         diagnostics.endStep();
         tracerHalo.exchange();
+    }
+
+    /** Lines for the summary of the run. */
+    public List<String> remarks() {
+        return dynamics.map(moving -> moving.correction().remarks()).orElse(List.of());
     }
 
     public void monitor() {

@@ -17,7 +17,7 @@ public final class OceanSettings {
     public final MomentumSettings momentum;
     public final PressureSettings pressure;
     final InitialState initial;
-    final BalanceSettings balance;
+
     final PartialCellMixing partialCells;
     final Optional<InputFile> geothermalFile;
 
@@ -37,7 +37,7 @@ public final class OceanSettings {
         pressure = new PressureSettings(common);
         tracers = new TracerSettings(common, stepping);
         initial = new InitialState(common);
-        balance = new BalanceSettings(common);
+
         partialCells = new PartialCellMixing(common, momentum.verticalViscosity, tracers.plainThetaDiffusivity);
         geothermalFile = common.namelists
                 .group("data", "PARM05")

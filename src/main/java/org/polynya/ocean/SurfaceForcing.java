@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import jdk.incubator.vector.DoubleVector;
 import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Context;
+import org.polynya.coupling.FluxBalanceSettings;
 import org.polynya.coupling.OceanState;
 import org.polynya.coupling.SurfaceFluxes;
 import org.polynya.coupling.Tracer;
@@ -68,15 +69,15 @@ final class SurfaceForcing {
     }
 
     private void planBalancing(Context context) {
-        BalanceSettings balance = settings.balance;
+        FluxBalanceSettings balance = common.balance;
         Field inside = grid.cells.inside;
-        if (balance.freshWater) {
+        if (balance.freshWater && !balance.aboveIce) {
             Field weights = grid.derive((tile, p) -> 1);
             balance.weights.ifPresent(file -> context.reader().load(file, weights));
             balancedFluxes.add(new MeanRemoval(
                     grid, fluxes.freshWater, grid.derive((tile, p) -> weights.at(tile)[p] * inside.at(tile)[p])));
         }
-        if (balance.heat) {
+        if (balance.heat && !balance.aboveIce) {
             balancedFluxes.add(new MeanRemoval(grid, fluxes.heat, inside));
         }
         if (balance.thetaRelaxation) {

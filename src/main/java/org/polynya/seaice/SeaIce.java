@@ -101,6 +101,7 @@ public final class SeaIce {
         };
         return () -> {
             domain.each(carryAndGrow);
+            thermodynamics.finish();
 
             if (shared.heedsBoundaries) {
                 partners.boundaries().imposeCover();

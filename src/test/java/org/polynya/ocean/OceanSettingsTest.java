@@ -3,13 +3,23 @@ package org.polynya.ocean;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.polynya.experiments.SetupFolder;
 import org.polynya.testing.Runs;
 
 /** Settings that contradict one another are refused by name. */
 class OceanSettingsTest {
+    @Test
+    void pressureSolvesThatFallShortAreCounted(@TempDir Path folder) {
+        SetupFolder setup = Basins.closed(folder).set("data", "PARM03", "nTimeSteps=2,");
+        assertThat(Runs.log(Runs.run(Runs.request(setup)))).doesNotContain("did not converge");
+        assertThat(Runs.log(Runs.run(Runs.request(setup, "data:cg2dMaxIters=3", "data:nonHydrostatic=T"))))
+                .contains("2 of 2 solves for the surface pressure did not converge", "raise cg3dMaxIters");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         select_rStar=2, | select_rStar: needs nonlinFreeSurf

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -29,7 +30,14 @@ class IceBudgetTest {
     @ParameterizedTest
     @EnumSource(
             value = IceVariant.class,
-            names = {"DEFAULTS", "CATEGORIES", "FROM_THE_OCEAN", "NET_HEAT", "GIVEN_SNOW", "RISING_SURFACE"})
+            names = {
+                "DEFAULTS",
+                "CATEGORIES",
+                "FROM_THE_OCEAN",
+                "NET_HEAT",
+                "GIVEN_SNOW",
+                "RISING_SURFACE",
+                "BALANCED"})
     void heatAndWaterAreConserved(IceVariant variant, @TempDir Path folder) {
         SetupFolder setup =
                 variant.apply(IceBasins.drifting(folder, 2)).set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
@@ -52,6 +60,21 @@ class IceBudgetTest {
             assertThat(oceanHeat(model) - heatBefore - FUSION_HEAT * iceGain)
                     .isCloseTo(-heatLost, within(ROUNDING * FUSION_HEAT * Math.abs(iceGain)));
         }
+    }
+
+    @Test
+    void balancedFluxesBringNeitherWaterNorHeat(@TempDir Path folder) {
+        SetupFolder setup = IceVariant.BALANCED
+                .apply(IceVariant.RISING_SURFACE.apply(IceBasins.drifting(folder, 2)))
+                .set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
+        Path output = Runs.run(
+                Runs.request(Runs.withDiagnostics(setup, STEPS * IceBasins.STEP, List.of("SItflux", "SIatmFW"))));
+        try (Model model = Runs.assemble(setup)) {
+            double area = model.context().grid().wetArea();
+            assertThat(IceBasins.total(model, mean(output, "SItflux")) / area).isCloseTo(0, within(1e-12));
+            assertThat(IceBasins.total(model, mean(output, "SIatmFW")) / area).isCloseTo(0, within(1e-18));
+        }
+        Runs.assertReproducible(setup, 4);
     }
 
     /** With a conversion salinity of 0, fresh water carries no virtual salt, and only real salt is left in the budget. */

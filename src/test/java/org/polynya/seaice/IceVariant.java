@@ -32,6 +32,18 @@ enum IceVariant {
                      tempAdvScheme=1, useRealFreshWaterFlux=.TRUE., nonlinFreeSurf=4, exactConserv=.TRUE.,""").set("data", "PARM02", "cg2dTargetResidual=1.E-14,");
         }
     },
+    BALANCED("") {
+        @Override
+        SetupFolder apply(SetupFolder setup) {
+            return super.apply(setup).set("data", "PARM01", "balanceEmPmR=.TRUE., balanceQnet=.TRUE.,");
+        }
+    },
+    BALANCED_COLD_RAIN("") {
+        @Override
+        SetupFolder apply(SetupFolder setup) {
+            return BALANCED.apply(setup).set("data", "PARM01", "temp_EvPrRn=2.,");
+        }
+    },
     TRACERS("SEAICE_salinityTracer=.TRUE.,") {
         @Override
         SetupFolder apply(SetupFolder setup) {

@@ -108,7 +108,8 @@ class SeaIceTest {
             data.seaice:SEAICE_freeze=-1.96           | write it as SEAICE_tempFrz0
             data.seaice:SEAICE_salinityTracer=.TRUE.  | SItrName = 'salinity'
             data.options:define='SEAICE_ITD'          | SEAICE_ITD
-            data.pkg:useEXF=.FALSE.                   | need an atmosphere
+            data:selectBalanceEmPmR=2                | must be 0 or 1 with useSEAICE
+            data.pkg:useEXF=.FALSE.                    | need an atmosphere
             """)
     void badInputIsExplained(String setting, String message) {
         assertThat(Runs.refusal(IceBasins.drifting(folder, 2), setting))

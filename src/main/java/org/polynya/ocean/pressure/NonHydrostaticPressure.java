@@ -16,11 +16,15 @@ import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.solver.ConjugateGradient;
+import org.polynya.solver.Failures;
 
 /** The pressure that removes the divergence left once the surface's pressure has acted. */
 final class NonHydrostaticPressure {
     /** Over density, m2/s2. */
     final Field pressure;
+
+    final Failures failures =
+            new Failures("solves for the non-hydrostatic pressure", "raise cg3dMaxIters or cg3dTargetResidual");
 
     private final Grid grid;
     private final PressureSettings settings;
@@ -94,6 +98,7 @@ final class NonHydrostaticPressure {
     void solve(Field potential) {
         grid.domain.each(tile -> pose(tile, potential.at(tile)));
         solver.solve();
+        failures.record(solver.converged());
     }
 
     private void pose(Tile tile, double[] potential) {

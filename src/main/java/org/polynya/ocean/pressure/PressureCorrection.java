@@ -4,6 +4,7 @@ import static org.polynya.parallel.Simd.LANES;
 import static org.polynya.parallel.Simd.at;
 import static org.polynya.parallel.Simd.put;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import jdk.incubator.vector.DoubleVector;
@@ -22,6 +23,7 @@ import org.polynya.parallel.PerThread;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
 import org.polynya.solver.ConjugateGradient;
+import org.polynya.solver.Failures;
 
 /** Solves for the pressure at the end of a step, and corrects the predicted velocity with its gradient. */
 public final class PressureCorrection {
@@ -44,6 +46,8 @@ public final class PressureCorrection {
 
     private final SurfaceOperator operator;
     private final ConjugateGradient solver;
+    private final Failures failures =
+            new Failures("solves for the surface pressure", "raise cg2dMaxIters or cg2dTargetResidual");
     private final Optional<NonHydrostaticPressure> nonHydrostatic;
     private final PerThread<Divergence> divergences;
     private final PerThread<double[]> scratch;
@@ -109,6 +113,7 @@ public final class PressureCorrection {
     public void apply() {
         grid.domain.each(pose);
         solver.solve();
+        failures.record(solver.converged());
         grid.domain.each(takeElevation);
         if (nonHydrostatic.isPresent()) {
             nonHydrostatic.get().solve(potential);
@@ -118,6 +123,13 @@ public final class PressureCorrection {
             report();
         }
         grid.domain.each(correct);
+    }
+
+    /** Lines for the summary of the run: the solves that did not converge. */
+    public List<String> remarks() {
+        return nonHydrostatic
+                .map(interior -> Failures.report("ocean", failures, interior.failures))
+                .orElseGet(() -> Failures.report("ocean", failures));
     }
 
     private void pose(Tile tile) {

@@ -3,6 +3,7 @@ package org.polynya.seaice.dynamics;
 import java.util.List;
 import java.util.Locale;
 import org.polynya.coupling.Context;
+import org.polynya.solver.Failures;
 import org.polynya.time.Clock;
 
 /** Counts the iterations of the solvers that use FGMRES, and reports them as MITgcm does. */
@@ -79,6 +80,6 @@ final class KrylovProgress {
     }
 
     List<String> remarks() {
-        return Failures.report(nonLinear, linear);
+        return Failures.report("sea ice", nonLinear, linear);
     }
 }

@@ -9,6 +9,7 @@ import org.polynya.parallel.Field;
 import org.polynya.parallel.Halo;
 import org.polynya.parallel.Planes;
 import org.polynya.parallel.Tile;
+import org.polynya.solver.Failures;
 
 /** Picard iteration, with each linear system solved by line successive relaxation, one component apart from the other. */
 final class LsrSolver implements MomentumSolver {
@@ -251,6 +252,6 @@ final class LsrSolver implements MomentumSolver {
 
     @Override
     public List<String> remarks() {
-        return Failures.report(failures);
+        return Failures.report("sea ice", failures);
     }
 }

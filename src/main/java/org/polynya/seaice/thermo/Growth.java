@@ -174,6 +174,16 @@ final class Growth {
                 * cell.mask;
     }
 
+    /** The snow that falls on the ice, kg/(m2 s). */
+    double snowed(Column cell) {
+        return massFlux(cell, cell.snowByFall * icePerSnow);
+    }
+
+    /** The snow and ice that sublimate, kg/(m2 s). */
+    double sublimated(Column cell) {
+        return massFlux(cell, cell.sublimation - cell.unmetSublimation);
+    }
+
     /** The fresh water that the ocean loses, kg/(m2 s). */
     double waterFromOcean(Column cell) {
         return liquidToAir(cell) + massFlux(cell, frozenFromOcean(cell));

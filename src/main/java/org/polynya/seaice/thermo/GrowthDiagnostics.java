@@ -81,10 +81,6 @@ final class GrowthDiagnostics {
     /** Offers the fluxes of heat and water, which exist only while the ice grows. */
     void offerFluxes(Growth growth, SkinSettings.Air air) {
         SeawaterSettings seawater = context.settings().seawater;
-
-        ToDoubleFunction<Column> sublimated = cell -> growth.massFlux(cell, cell.sublimation - cell.unmetSublimation);
-        ToDoubleFunction<Column> snowed = cell -> growth.massFlux(cell, cell.snowByFall * growth.icePerSnow);
-        ToDoubleFunction<Column> snowOnLeads = cell -> growth.massFlux(cell, growth.snowOnLeads(cell));
         String water = "kg/(m2 s)";
         offer(
                 "SIqneto",
@@ -96,30 +92,14 @@ final class GrowthDiagnostics {
                 "W/m2",
                 "Upward heat flux from the ocean under the ice",
                 cell -> (cell.coverCooling - cell.snowByAir * growth.icePerSnow - cell.iceByAir) / growth.icePerHeat);
-        offer("SIatmQnt", "W/m2", "Upward heat flux to the air from ice and leads", growth::heatToAir);
-        offer(
-                "SIatmFW",
-                water,
-                "Downward fresh-water flux onto ice and leads",
-                cell -> snowed.applyAsDouble(cell) - sublimated.applyAsDouble(cell) - growth.liquidToAir(cell));
-        offer(
-                "SItflux",
-                "W/m2",
-                "Upward heat flux from ice and ocean, with the heat of the water exchanged",
-                cell -> growth.heatToAir(cell)
-                        + air.fusionHeat()
-                                * (snowed.applyAsDouble(cell)
-                                        + snowOnLeads.applyAsDouble(cell)
-                                        - sublimated.applyAsDouble(cell))
-                        + (growth.liquidToAir(cell) + snowOnLeads.applyAsDouble(cell)) * growth.heatInFreshWater(cell));
         offer(
                 "SIaaflux",
                 "W/m2",
                 "Heat that the ocean gains with the water of melting ice and snow",
                 growth::heatWithMeltwater);
-        offer("SIsnPrcp", water, "Snowfall on the ice", snowed);
+        offer("SIsnPrcp", water, "Snowfall on the ice", growth::snowed);
         offer("SIfwSubl", water, "Sublimation that the air asks for", cell -> growth.massFlux(cell, cell.sublimation));
-        offer("SIacSubl", water, "Sublimation of snow and ice", sublimated);
+        offer("SIacSubl", water, "Sublimation of snow and ice", growth::sublimated);
         offer(
                 "SIrsSubl",
                 water,
@@ -132,7 +112,7 @@ final class GrowthDiagnostics {
                 cell -> -air.evaporationHeat()
                                 * (seawater.freshWaterDensity * cell.evaporation * (1 - cell.oldArea) * cell.mask
                                         + growth.massFlux(cell, cell.unmetSublimation))
-                        - air.sublimationHeat() * sublimated.applyAsDouble(cell));
+                        - air.sublimationHeat() * growth.sublimated(cell));
     }
 
     private void offerRate(String name, String unit, String title, ToDoubleFunction<Column> change) {

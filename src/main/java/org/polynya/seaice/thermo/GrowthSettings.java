@@ -82,6 +82,9 @@ public final class GrowthSettings {
                     "the ice's thermodynamics need an atmosphere; set useEXF = .TRUE., or usePW79thermodynamics = .FALSE. in data.seaice");
         }
         surface = new SkinSettings(common, shared);
+        if (!grows) {
+            common.balance.warnOfIdleIce();
+        }
         oceanHeat = new OceanHeatSettings(common, shared, grows);
 
         holdsSalt = options.flag("SEAICE_VARIABLE_SALINITY", false, "The ice has a salt content that changes");

@@ -43,6 +43,7 @@ public final class Thermodynamics {
     private final double mostLoad;
     private final Field temperature;
     private final Probe meanTemperature;
+    private final Optional<AirBudget> airBudget;
     private final PerThread<Workspace> workspaces;
 
     public Thermodynamics(Surroundings around, GrowthSettings settings, List<IceTracer> iceTracers) {
@@ -71,10 +72,11 @@ public final class Thermodynamics {
         context.diagnostics().weigh("SItices", "SIarea");
         GrowthDiagnostics diagnostics = new GrowthDiagnostics(context, settings);
         Optional<Growth> growth = around.atmosphere()
-                .filter(air -> settings.grows)
-                .map(air -> new Growth(settings, context.settings(), air));
-        growth.ifPresent(found -> diagnostics.offerFluxes(
-                found, settings.surface.air(around.atmosphere().orElseThrow().settings)));
+                .filter(given -> settings.grows)
+                .map(given -> new Growth(settings, context.settings(), given));
+        Optional<SkinSettings.Air> air = around.atmosphere().map(given -> settings.surface.air(given.settings));
+        growth.ifPresent(found -> diagnostics.offerFluxes(found, air.orElseThrow()));
+        airBudget = growth.map(found -> new AirBudget(around, found, air.orElseThrow()));
         workspaces = context.domain()
                 .perThread(() -> new Workspace(
                         new Column(),
@@ -140,6 +142,17 @@ public final class Thermodynamics {
         work.sheet().afterTile(tile);
     }
 
+    /** Completes the step, outside any tile task. */
+    public void finish() {
+        if (keepsBudget()) {
+            airBudget.get().close();
+        }
+    }
+
+    private boolean keepsBudget() {
+        return airBudget.isPresent() && airBudget.get().isNeeded();
+    }
+
     private void stepRow(Tile tile, int from, Workspace work) {
         double[] area = ice.area.at(tile);
         double[] thickness = ice.thickness.at(tile);
@@ -151,6 +164,7 @@ public final class Thermodynamics {
         double[] load = around.fluxes().iceLoad.at(tile);
         Ridging ridging = work.ridging();
         Column cell = work.cell();
+        boolean budgeted = keepsBudget();
         for (int p = from, end = from + tile.nx; p < end; p++) {
             cell.begin(area[p], thickness[p], snow[p]);
             cell.mask = mask[p];
@@ -172,6 +186,9 @@ public final class Thermodynamics {
             load[p] =
                     Math.min(cell.ice * settings.shared.iceDensity + cell.snow * settings.shared.snowDensity, mostLoad);
             work.sheet().note(p, cell);
+            if (budgeted) {
+                airBudget.get().note(tile, p, cell);
+            }
         }
     }
 }

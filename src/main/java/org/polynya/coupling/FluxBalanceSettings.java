@@ -1,24 +1,30 @@
-package org.polynya.ocean;
+package org.polynya.coupling;
 
 import java.util.Optional;
 import org.polynya.config.Group;
 import org.polynya.config.InputFile;
-import org.polynya.coupling.CommonSettings;
-import org.polynya.coupling.Feature;
+import org.polynya.config.Settings;
 
 /** Which surface fluxes have their mean over the ocean removed in every step. */
-final class BalanceSettings {
-    final boolean freshWater;
+public final class FluxBalanceSettings {
+    public final boolean freshWater;
     /** Where the mean fresh water is taken from, if not evenly. */
-    final Optional<InputFile> weights;
+    public final Optional<InputFile> weights;
 
-    final boolean heat;
-    final boolean thetaRelaxation;
-    final boolean saltRelaxation;
+    public final boolean heat;
+    public final boolean thetaRelaxation;
+    public final boolean saltRelaxation;
 
-    BalanceSettings(CommonSettings common) {
-        Group group = common.namelists.group("data", "PARM01");
-        Group inputs = common.namelists.group("data", "PARM05");
+    /** Whether zero-layer sea ice balances fresh water and heat where they meet the air, in the ocean's stead. */
+    public final boolean aboveIce;
+
+    private final Group group;
+    private final String waterParameter;
+
+    FluxBalanceSettings(Settings namelists, boolean aboveIce) {
+        this.aboveIce = aboveIce;
+        group = namelists.group("data", "PARM01");
+        Group inputs = namelists.group("data", "PARM05");
         boolean evenly = group.logical("balanceEmPmR", "The same as selectBalanceEmPmR = 1")
                 .or(false);
         int choice = group.integer(
@@ -42,10 +48,20 @@ final class BalanceSettings {
         if (file.isPresent() && choice != 2) {
             inputs.warn("wghtBalanceFile", "has no effect unless selectBalanceEmPmR = 2");
         }
-        if ((freshWater || heat) && common.uses(Feature.SEA_ICE) && !common.uses(Feature.WINTON_ICE)) {
-            group.reject(
-                    heat ? "balanceQnet" : evenly ? "balanceEmPmR" : "selectBalanceEmPmR",
-                    "is not supported with the thermodynamics of useSEAICE");
+        waterParameter = evenly ? "balanceEmPmR" : "selectBalanceEmPmR";
+        if (aboveIce && choice == 2) {
+            group.reject(waterParameter, "must be 0 or 1 with useSEAICE, which knows no weights");
+        }
+    }
+
+    /** Warns of the balancing that sea ice would do, if it grew. */
+    public void warnOfIdleIce() {
+        String cause = "has no effect, because with useSEAICE it is part of the ice's growth, which is off";
+        if (aboveIce && freshWater) {
+            group.warn(waterParameter, cause);
+        }
+        if (aboveIce && heat) {
+            group.warn("balanceQnet", cause);
         }
     }
 }
