@@ -30,14 +30,8 @@ class IceBudgetTest {
     @ParameterizedTest
     @EnumSource(
             value = IceVariant.class,
-            names = {
-                "DEFAULTS",
-                "CATEGORIES",
-                "FROM_THE_OCEAN",
-                "NET_HEAT",
-                "GIVEN_SNOW",
-                "RISING_SURFACE",
-                "BALANCED"})
+            names = {"DEFAULTS", "CATEGORIES", "FROM_THE_OCEAN", "NET_HEAT", "GIVEN_SNOW", "RISING_SURFACE", "BALANCED"
+            })
     void heatAndWaterAreConserved(IceVariant variant, @TempDir Path folder) {
         SetupFolder setup =
                 variant.apply(IceBasins.drifting(folder, 2)).set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
