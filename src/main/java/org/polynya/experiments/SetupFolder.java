@@ -60,7 +60,7 @@ public final class SetupFolder {
     public SetupFolder field(String file, int nx, int ny, int slices, Formula formula) {
         double[] values = new double[nx * ny * slices];
         Arrays.setAll(values, n -> formula.at(n % nx, n / nx % ny, n / (nx * ny)));
-        return write(file, precision.encode(values).array());
+        return write(file, precision.encode(values));
     }
 
     /** Writes a file of text. */

@@ -28,7 +28,9 @@ public final class Checksums {
                     for (int n = 0; n < values.length; n++) {
                         values[n] += 0.0;
                     }
-                    digest.update(Precision.DOUBLE.encode(values));
+                    for (int start = 0; start < values.length; start += Precision.PIECE) {
+                        digest.update(Precision.DOUBLE.encodePiece(values, start));
+                    }
                 }
                 hashes.put(declared.quantity().name(), HexFormat.of().formatHex(digest.digest()));
             }

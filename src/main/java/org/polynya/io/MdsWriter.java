@@ -76,7 +76,9 @@ public final class MdsWriter {
         try (OutputStream out = create(data)) {
             for (long slice = 0; slice < slices; slice++) {
                 source.read(slice, values);
-                out.write(meta.precision().encode(values).array());
+                for (int start = 0; start < values.length; start += Precision.PIECE) {
+                    out.write(meta.precision().encodePiece(values, start));
+                }
             }
             Files.writeString(folder.resolve(name + ".meta"), meta.text());
         } catch (IOException e) {

@@ -60,7 +60,7 @@ final class Plausibility {
 
     private static double[] decode(ByteBuffer sample, Precision bits, ByteOrder order) {
         double[] values = new double[sample.limit() / bits.bytes];
-        bits.decode(sample.duplicate().order(order), values);
+        bits.decode(sample.duplicate().order(order), values, 0);
         return values;
     }
 

@@ -9,6 +9,9 @@ public enum Precision {
     SINGLE(32),
     DOUBLE(64);
 
+    /** The values that are converted at a time. Buffers for whole levels would outlive the young heap and pile up. */
+    static final int PIECE = 1 << 14;
+
     public final int bits;
     public final int bytes;
 
@@ -26,29 +29,40 @@ public enum Precision {
         return this == SINGLE ? DOUBLE : SINGLE;
     }
 
-    void decode(ByteBuffer buffer, double[] values) {
+    /** Takes all that remains in {@code buffer} into {@code values}, from {@code start} on. */
+    void decode(ByteBuffer buffer, double[] values, int start) {
+        int count = buffer.remaining() / bytes;
         if (this == DOUBLE) {
-            buffer.asDoubleBuffer().get(values);
+            buffer.asDoubleBuffer().get(values, start, count);
             return;
         }
-        float[] singles = new float[values.length];
+        float[] singles = new float[count];
         buffer.asFloatBuffer().get(singles);
-        for (int n = 0; n < values.length; n++) {
-            values[n] = singles[n];
+        for (int n = 0; n < count; n++) {
+            values[start + n] = singles[n];
         }
     }
 
-    public ByteBuffer encode(double[] values) {
-        ByteBuffer buffer = ByteBuffer.allocate(values.length * bytes);
+    public byte[] encode(double[] values) {
+        return encode(values, 0, values.length);
+    }
+
+    /** The piece of {@code values} that begins at {@code start}. */
+    byte[] encodePiece(double[] values, int start) {
+        return encode(values, start, Math.min(PIECE, values.length - start));
+    }
+
+    private byte[] encode(double[] values, int start, int count) {
+        ByteBuffer buffer = ByteBuffer.allocate(count * bytes);
         if (this == DOUBLE) {
-            buffer.asDoubleBuffer().put(values);
-            return buffer;
+            buffer.asDoubleBuffer().put(values, start, count);
+        } else {
+            float[] singles = new float[count];
+            for (int n = 0; n < count; n++) {
+                singles[n] = (float) values[start + n];
+            }
+            buffer.asFloatBuffer().put(singles);
         }
-        float[] singles = new float[values.length];
-        for (int n = 0; n < values.length; n++) {
-            singles[n] = (float) values[n];
-        }
-        buffer.asFloatBuffer().put(singles);
-        return buffer;
+        return buffer.array();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -15,10 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.polynya.config.InputException;
 import org.polynya.config.RunFolders;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.ocean.Basins;
+import org.polynya.parallel.Domain;
+import org.polynya.parallel.Tiling;
 import org.polynya.testing.Runs;
 
 /** MDS headers, pickups in MITgcm's tiles, and the messages about faulty binary files. */
@@ -51,6 +55,23 @@ class MdsTest {
     @CsvSource({"0, ' 0.000E+00'", "-0.00012345678, -1.235E-04", "99999.9, ' 1.000E+05'", "1E-300, 1.000E-300"})
     void realsPrintAsInFortran(double value, String text) {
         assertThat(Fortran.real(value, 10, 3)).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Precision.class)
+    void levelsOfSeveralPiecesSurviveWritingAndReading(Precision precision, @TempDir Path folder) {
+        int length = 2 * Precision.PIECE + 5;
+        double[] values = new double[length];
+        try (Domain domain = new Domain(Tiling.of(8, 1, 0, 0, 0), 1)) {
+            new MdsWriter(domain, folder)
+                    .write(
+                            "wide",
+                            MdsMeta.of(new Shape(length, 1, 2), precision, 1, 0),
+                            (slice, level) -> Arrays.setAll(level, n -> n + 0.5 * slice));
+        }
+        new BinaryFile(folder.resolve("wide.data"), precision).read(1, values);
+        assertThat(values)
+                .isEqualTo(IntStream.range(0, length).mapToDouble(n -> n + 0.5).toArray());
     }
 
     @Test
