@@ -30,6 +30,12 @@ final class ExitStatus {
                     + " MB of memory at hand ran out; use more ranks, or a larger machine");
             return IO_FAILURE;
         }
+        if (failure instanceof LinkageError
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            err.println(
+                    "error: Java was started without --add-modules=jdk.incubator.vector; use the launcher polynya or polynya-mpjrun, or pass the flags in jvm.options");
+            return IO_FAILURE;
+        }
         err.println("error: Polynya failed in a way that it should not; please report this:");
         failure.printStackTrace(err);
         return IO_FAILURE;

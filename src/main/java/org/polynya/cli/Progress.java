@@ -1,7 +1,9 @@
 package org.polynya.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -22,11 +24,14 @@ final class Progress implements Run.Listener, AutoCloseable {
     private final PrintWriter out;
     private final PrintWriter err;
     private final BooleanSupplier stopRequested;
+    private final Optional<Path> stopFile;
     private @Nullable ProgressBar bar;
     private long start;
     private double lastShown;
 
-    Progress(PrintWriter out, PrintWriter err, BooleanSupplier stopRequested) {
+    /** A {@code stopFile} is named at the start; polynya-mpjrun reads that line. */
+    Progress(PrintWriter out, PrintWriter err, BooleanSupplier stopRequested, Optional<Path> stopFile) {
+        this.stopFile = stopFile;
         this.stopRequested = stopRequested;
         this.out = out;
         this.err = err;
@@ -47,6 +52,7 @@ final class Progress implements Run.Listener, AutoCloseable {
                 grid.domain.ranks().size(),
                 grid.domain.threads(),
                 steps);
+        stopFile.ifPresent(file -> out.println("To stop with a pickup, create " + file));
         // The launcher knows whether output goes to a terminal; Java 17 to 25 do not agree on how to tell.
         if (Boolean.getBoolean("polynya.terminal") && grid.domain.isRoot()) {
             bar = new ProgressBarBuilder()

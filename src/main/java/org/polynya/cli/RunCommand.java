@@ -89,7 +89,8 @@ final class RunCommand extends Subcommand {
             return LocalRanks.run(ranks, Main.class, arguments(), main.stop::isRequested);
         }
         RunRecord record;
-        try (Progress progress = new Progress(out(), err(), main.stop::isRequested)) {
+        Optional<Path> stopFile = Optional.of(folder.resolve(Run.STOP_FILE)).filter(unused -> main.isRank);
+        try (Progress progress = new Progress(out(), err(), main.stop::isRequested, stopFile)) {
             record = Run.execute(request, main.ranks, progress);
         }
         RunSummary.print(record, folder, out());

@@ -25,7 +25,8 @@ import org.polynya.config.IoFailure;
 public final class LocalRanks {
     private static final String CHILD = "polynya.localRank";
     private static final int POLL_MILLISECONDS = 100;
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(25);
+    /** How long the other ranks may outlive the first to end. All have come to the same end by then, or never will. */
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(5);
 
     private final List<Process> processes = new ArrayList<>();
     private final BooleanSupplier stopRequested;
@@ -132,21 +133,20 @@ public final class LocalRanks {
         boolean forwarded = false;
         long lastAllAlive = System.nanoTime();
         while (true) {
-            boolean anyAlive = processes.stream().anyMatch(Process::isAlive);
-            for (int rank = 0; rank < processes.size(); rank++) {
-                Process process = processes.get(rank);
-                if (!process.isAlive()
-                        && (process.exitValue() > LostRank.STATUS
-                                || (anyAlive && System.nanoTime() - lastAllAlive > PATIENCE))) {
+            List<Process> ended =
+                    processes.stream().filter(process -> !process.isAlive()).toList();
+            for (Process process : ended) {
+                // With the status of a run, the ranks have said what there is to say; 1 is that of a JVM that failed.
+                if (process.exitValue() == 1 || process.exitValue() > LostRank.STATUS) {
                     throw new UncheckedIOException(
-                            LostRank.message(rank, " (status " + process.exitValue() + ")"), new IOException());
+                            LostRank.message(processes.indexOf(process), " (status " + process.exitValue() + ")"),
+                            new IOException());
                 }
             }
-            if (!anyAlive) {
-                return processes.stream().mapToInt(Process::exitValue).max().orElse(0);
-            }
-            if (processes.stream().allMatch(Process::isAlive)) {
+            if (ended.isEmpty()) {
                 lastAllAlive = System.nanoTime();
+            } else if (ended.size() == processes.size() || System.nanoTime() - lastAllAlive > PATIENCE) {
+                return ended.stream().mapToInt(Process::exitValue).max().orElseThrow();
             }
             if (stopRequested.getAsBoolean() && !forwarded) {
                 // Process.destroy would also close the pipe by which a rank knows that its parent lives.

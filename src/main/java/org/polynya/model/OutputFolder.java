@@ -92,6 +92,7 @@ final class OutputFolder implements AutoCloseable {
             takeLock();
             Files.deleteIfExists(path.resolve(ChecksumRecord.FILE));
             Files.deleteIfExists(path.resolve(RunRecord.FILE));
+            Files.deleteIfExists(path.resolve(Run.STOP_FILE));
             // The pickups of a run that is being replaced must never be resumed from.
             for (Path manifest : resumed.isEmpty() ? PickupSet.manifests(path) : List.<Path>of()) {
                 Files.delete(manifest);
@@ -101,6 +102,11 @@ final class OutputFolder implements AutoCloseable {
         } catch (IOException e) {
             throw IoFailure.of("write to", path, e);
         }
+    }
+
+    /** Whether someone has asked for a stop through the folder, which works where signals cannot reach the ranks. */
+    boolean holdsStopFile() {
+        return log != null && Files.exists(path.resolve(Run.STOP_FILE));
     }
 
     void addLine(String line) {

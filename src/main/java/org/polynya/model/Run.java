@@ -18,6 +18,9 @@ import org.polynya.time.Clock;
 
 /** A run from its first state to its last, with all its output. */
 public final class Run {
+    /** A file of this name in the output folder ends the run at a step, with a pickup. */
+    public static final String STOP_FILE = "STOP";
+
     /** Hears how a run is getting on. */
     public interface Listener {
         Listener SILENT = new Listener() {};
@@ -124,8 +127,8 @@ public final class Run {
             step(model, snapshots, folder);
             model.report();
             output.run();
-            stopping = ranks.max(listener.wantsStop() || outOfTime(System.nanoTime() - stepStart) ? 1 : 0) > 0
-                    && !clock.atEnd();
+            boolean asked = listener.wantsStop() || folder.holdsStopFile() || outOfTime(System.nanoTime() - stepStart);
+            stopping = ranks.max(asked ? 1 : 0) > 0 && !clock.atEnd();
             long beforePickup = System.nanoTime();
             checkpoints.write(stopping);
             assembly.timings.add("output", System.nanoTime() - beforePickup);

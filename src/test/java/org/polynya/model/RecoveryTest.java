@@ -15,6 +15,7 @@ import org.polynya.config.InputException;
 import org.polynya.config.Problems;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.io.PickupSet;
+import org.polynya.io.Precision;
 import org.polynya.model.RunRequest.EarlierOutput;
 import org.polynya.ocean.Basins;
 import org.polynya.testing.Commands;
@@ -110,6 +111,22 @@ class RecoveryTest {
                         .orElseThrow()
                         .iteration())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aStopFileEndsOneRunAndNotTheNext() {
+        RunRequest request = Runs.request(setup);
+        RunRecord stopped = Run.execute(request, new Run.Listener() {
+            @Override
+            public void stepped(Clock clock) {
+                new SetupFolder(request.output(), Precision.DOUBLE).text(Run.STOP_FILE, "");
+            }
+        });
+        RunRecord resumed = Run.execute(request.with(EarlierOutput.RESUME), Run.Listener.SILENT);
+
+        assertThat(stopped.lastIteration()).isEqualTo(2);
+        assertThat(resumed.firstIteration()).isEqualTo(2);
+        assertThat(resumed.finished()).isTrue();
     }
 
     @Test
