@@ -9,7 +9,6 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -100,7 +99,7 @@ public final class Charts {
         plot.getRangeAxis().setRange(area.getMinY(), area.getMaxY());
         NumberAxis bar = axis("");
         bar.setRange(scale.least(), scale.most());
-        bar.setFixedDimension(44);
+
         PaintScaleLegend legend = new PaintScaleLegend(scale, bar);
         legend.setPosition(RectangleEdge.RIGHT);
         legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
@@ -108,6 +107,16 @@ public final class Charts {
         legend.setMargin(8, 4, 44, 8);
         chart.addSubtitle(legend);
         return chart;
+    }
+
+    /** Gives a panel's labels a fixed width, whatever their length, so that it lines up with those above and below. */
+    static void align(JFreeChart chart) {
+        chart.getXYPlot().getRangeAxis().setFixedDimension(60);
+        for (int n = 0; n < chart.getSubtitleCount(); n++) {
+            if (chart.getSubtitle(n) instanceof PaintScaleLegend bar) {
+                bar.getAxis().setFixedDimension(44);
+            }
+        }
     }
 
     private static Scale scale(double[][] values, ColourMap colours) {
@@ -156,8 +165,9 @@ public final class Charts {
             renderer.setSeriesStroke(n, new BasicStroke(1.4f));
         }
         XYPlot plot = new XYPlot(data, axis(axes.x()), axis(axes.y()), renderer);
+        plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(2, 12, 2, 12));
         plot.getRangeAxis().setInverted(axes.downward());
-        plot.getRangeAxis().setFixedDimension(60);
+
         JFreeChart chart = new JFreeChart(axes.title(), TITLE, plot, legend);
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(4, 0, 0, 16));
@@ -174,7 +184,7 @@ public final class Charts {
         axis.setUpperMargin(0.02);
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TEXT);
-        axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
+        axis.setStandardTickUnits(Ticks.all());
         return axis;
     }
 }

@@ -35,6 +35,9 @@ public final class Figure {
                 new BufferedImage(width, rows.stream().mapToInt(Row::height).sum(), BufferedImage.TYPE_INT_RGB);
         Graphics2D canvas = image.createGraphics();
         canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
+        if (rows.size() > 1) {
+            rows.forEach(row -> row.panels().forEach(Charts::align));
+        }
         int top = 0;
         for (Row row : rows) {
             int share = width / row.panels().size();

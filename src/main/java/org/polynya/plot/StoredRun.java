@@ -24,6 +24,9 @@ import org.polynya.io.MdsMeta;
 final class StoredRun {
     private static final Pattern DATED = Pattern.compile("(?!pickup|blowup_)(.+)\\.\\d{10}\\.meta");
 
+    /** A snapshot that only a run with land ice offers. */
+    private static final String LAND_ICE = "SI_Uvel";
+
     /** The last record of one field; {@code slice} is where it starts in its file. */
     record StoredField(String name, FieldLegend.Label label, BinaryFile file, MdsMeta meta, long slice) {}
 
@@ -115,10 +118,10 @@ final class StoredRun {
                 onLevels ? k : 0,
                 nx * ny);
         double missing = field.meta().missingValue().orElse(Double.NaN);
-        boolean ocean = onLevels && depth.length > 1;
+        boolean masked = !legend.snapshots().containsKey(LAND_ICE) || (onLevels && depth.length > 1);
         Arrays.setAll(
                 values,
-                n -> values[n] == missing || (open[n] == 0 && (ocean || values[n] == 0)) ? Double.NaN : values[n]);
+                n -> values[n] == missing || (open[n] == 0 && (masked || values[n] == 0)) ? Double.NaN : values[n]);
         return values;
     }
 }
