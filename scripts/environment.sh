@@ -10,6 +10,9 @@ else
 fi
 jvm_options=("$launcher/jvm.options" "$launcher/speed.options")
 
+# In the C locale, as in many batch jobs, Java cannot name a file with letters beyond ASCII.
+[[ $(locale charmap 2>/dev/null) != ANSI_X3.4-1968 ]] || export LC_ALL=C.UTF-8
+
 fail() {
     echo "polynya: $1" >&2
     exit 4

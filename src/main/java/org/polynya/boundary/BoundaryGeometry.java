@@ -43,7 +43,9 @@ public final class BoundaryGeometry {
                 }
             }
         }
-        settings.sides.forEach(given -> reportGaps(settings, given, context, inside));
+        if (!grid.settings.lacksBottom()) {
+            settings.sides.forEach(given -> reportGaps(settings, given, context, inside));
+        }
         grid.domain.each(tile -> {
             double[] local = grid.domain.plane();
             grid.domain.scatter(inside, tile, local);

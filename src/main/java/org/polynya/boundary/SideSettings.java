@@ -54,7 +54,7 @@ final class SideSettings {
         source = group.source(name);
         listed = single != 0 ? 0 : list.size();
         positions = new int[side.length(grid)];
-        if (list.size() > positions.length) {
+        if (grid.sized && list.size() > positions.length) {
             group.reject(
                     listName,
                     "has " + list.size() + " values, but that side of the grid has " + positions.length + " cells");
@@ -62,7 +62,7 @@ final class SideSettings {
         if (single != 0 && list.given().values().stream().anyMatch(index -> index != 0 && index != single)) {
             group.reject(singleName, "contradicts " + listName + "; give the position in one way");
         }
-        place(name, along -> single != 0 ? single : list.get(along, 0), side.depth(grid));
+        place(name, along -> single != 0 ? single : list.get(along, 0), side.depth(grid), grid.sized);
 
         orlanski = method("useOrlanski", "Radiate all fields through " + title + " at their own phase speeds");
         stevens = method("useStevens", "Prescribe only the depth-mean flow and the inflowing tracers on " + title);
@@ -82,16 +82,16 @@ final class SideSettings {
         readFiles();
     }
 
-    private void place(String name, IntUnaryOperator indices, int depth) {
-        boolean reported = false;
+    private void place(String name, IntUnaryOperator indices, int depth, boolean checked) {
+        boolean silent = !checked;
         for (int along = 0; along < positions.length; along++) {
             int index = indices.applyAsInt(along);
             positions[along] =
                     index == 0 || Math.abs((long) index) > depth ? NONE : index < 0 ? depth + index : index - 1;
             boolean outside = positions[along] == NONE;
             int inner = positions[along] - side.outward;
-            if (index != 0 && (outside || inner < 0 || inner >= depth) && !reported) {
-                reported = true;
+            if (index != 0 && (outside || inner < 0 || inner >= depth) && !silent) {
+                silent = true;
                 group.reject(
                         name,
                         "the index " + index + " at " + side.tangent("i", "j") + " = " + (along + 1) + " puts "

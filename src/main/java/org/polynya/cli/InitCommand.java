@@ -54,7 +54,11 @@ final class InitCommand extends Subcommand {
         } catch (IOException e) {
             throw IoFailure.of("write to", input, e);
         }
-        out().println("The set-up is in " + input + ". Next: polynya run " + target);
+        out().println("The set-up is in " + input + ". Next: polynya run " + forShell(target.toString()));
         return ExitStatus.DONE;
+    }
+
+    private static String forShell(String word) {
+        return word.matches("[\\w./+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

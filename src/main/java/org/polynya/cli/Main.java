@@ -75,6 +75,10 @@ public final class Main {
         try {
             return commands.getExecutionStrategy().execute(commands.parseArgs(arguments));
         } catch (CommandLine.ParameterException mistake) {
+            if (arguments.length == 0) {
+                commands.usage(err);
+                return ExitStatus.BAD_INPUT;
+            }
             err.println("error: " + mistake.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
             err.println("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");

@@ -13,6 +13,9 @@ public interface GridFiles {
 
     boolean exists(InputFile file);
 
+    /** Whether a file has been opened and found sound. */
+    boolean hasAccepted(InputFile file);
+
     /** Opens a file of at least {@code count} such records, which has 64-bit numbers whatever the settings say. */
     IntFunction<double[]> doubleRecords(InputFile file, int nx, int ny, int count);
 }

@@ -16,6 +16,9 @@ public final class GridSettings {
     public final int nx;
     public final int ny;
     public final int nz;
+    /** False after a fault that leaves the size unknown; nothing can be checked against it then. */
+    public final boolean sized;
+
     public final Levels levels;
     /** Whether rows and columns follow the parallels and meridians of some pole. */
     public final boolean spherical;
@@ -91,6 +94,7 @@ public final class GridSettings {
         ny = widthsY.length;
         levels = spacings.vertical(options.sizes.nz());
         nz = levels.count;
+        sized = spacings.isComplete();
         if ((long) nx * ny > MAX_COLUMNS) {
             group.reject("delX", nx + " x " + ny + " cells are more than the limit of " + MAX_COLUMNS + " in a level");
         }
@@ -144,14 +148,18 @@ public final class GridSettings {
         return bathymetry.isPresent();
     }
 
-    /** The height of the sea floor in every column, m, x fastest. */
+    /** The height of the sea floor in every column, m, x fastest. A flat floor stands in for a faulty file. */
     public double[] readBottom() {
-        if (bathymetry.isPresent()) {
-            return map(bathymetry.get());
+        double[] bottom = bathymetry.map(this::map).orElseGet(() -> new double[nx * ny]);
+        if (bathymetry.isEmpty() || lacksBottom()) {
+            Arrays.fill(bottom, levels.face[nz]);
         }
-        double[] flat = new double[nx * ny];
-        Arrays.fill(flat, levels.face[nz]);
-        return flat;
+        return bottom;
+    }
+
+    /** Whether {@link #readBottom} has found the file faulty, so that the coasts are unknown. */
+    public boolean lacksBottom() {
+        return bathymetry.isPresent() && !files.hasAccepted(bathymetry.get());
     }
 
     double[] map(InputFile file) {

@@ -13,6 +13,7 @@ final class Spacings {
     private final Group group;
     private final GridFiles files;
     private final boolean curvilinear;
+    private boolean complete = true;
 
     /** A {@code curvilinear} grid has its widths in files of their own, so only their number counts here. */
     Spacings(Group group, GridFiles files, boolean curvilinear) {
@@ -33,7 +34,7 @@ final class Spacings {
                 group.reject(
                         "usingCurvilinearGrid", "needs the size of the grid; set N" + direction + " in data.options");
             }
-            return new double[Math.max(size, 1)];
+            return size > 0 ? new double[size] : standIn();
         }
         if (uniform.isPresent() && widths.length > 0) {
             group.reject(uniformName, "contradicts " + name + "; give the spacing in one way");
@@ -47,7 +48,18 @@ final class Spacings {
         } else if (widths.length == 0 && !group.isGiven(name + "File")) {
             group.reject(name, "the grid spacing in " + direction + " is missing");
         }
-        return widths.length > 0 ? widths : new double[] {1};
+        return widths.length > 0 ? widths : standIn();
+    }
+
+    /** Whether every extent of the grid has been found. */
+    boolean isComplete() {
+        return complete;
+    }
+
+    /** One cell, for an extent whose fault has been reported. */
+    private double[] standIn() {
+        complete = false;
+        return new double[] {1};
     }
 
     /** Widths from a list or from a file. Like MITgcm, it takes the first ones when the declared size is smaller. */
@@ -61,7 +73,7 @@ final class Spacings {
         String given = file.isPresent() ? name + "File" : name;
         if (widths.length > BuildOptions.MAX_EXTENT) {
             group.reject(given, "has " + widths.length + " values; the limit is " + BuildOptions.MAX_EXTENT);
-            return new double[] {1};
+            return standIn();
         }
         if (declared > 0 && widths.length > 0 && widths.length != declared) {
             String mismatch = "has " + widths.length + " values, but data.options or SIZE.h declares " + declared;
@@ -96,7 +108,7 @@ final class Spacings {
             if (!group.isGiven("delRFile") && !group.isGiven("delRcFile")) {
                 group.reject("delR", "the level thicknesses are missing");
             }
-            return new Levels(new double[] {1}, new double[0], seaLevel);
+            return new Levels(standIn(), new double[0], seaLevel);
         }
         boolean consistent = thicknesses.length == 0 || spacings.length == thicknesses.length + 1;
         return new Levels(thicknesses, consistent ? spacings : new double[0], seaLevel);

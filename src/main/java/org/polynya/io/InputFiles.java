@@ -181,6 +181,11 @@ public final class InputFiles implements GridFiles {
     }
 
     @Override
+    public boolean hasAccepted(InputFile file) {
+        return uses.stream().anyMatch(use -> use.file().equals(file));
+    }
+
+    @Override
     public IntFunction<double[]> doubleRecords(InputFile file, int nx, int ny, int count) {
         SliceSource source = open(file, new Shape(nx, ny, 1), count, Precision.DOUBLE, "docs/grids.md");
         return record -> {

@@ -11,6 +11,7 @@ import org.polynya.coupling.CommonSettings;
 import org.polynya.coupling.Feature;
 import org.polynya.io.FileSurvey;
 import org.polynya.parallel.Tiling;
+import org.polynya.time.ModelCalendar;
 import org.polynya.time.TimeSettings;
 
 /**
@@ -32,6 +33,11 @@ public record Inspection(
         Problems problems = common.namelists.problems();
         boolean sound = problems.errors().isEmpty();
         List<String> overview = new ArrayList<>(describe(setup));
+        if (!common.grid.sized
+                || !common.time.calendar.map(ModelCalendar::hasOrigin).orElse(true)) {
+            // Every data file would seem to be of the wrong size or time.
+            return new Inspection(overview, List.of(), Optional.empty(), problems.warnings(), problems.errors());
+        }
         Optional<Preflight> preflight = Optional.empty();
         try (Model model = Model.assemble(setup)) {
             overview.add("Memory: " + MemoryNeed.describe(MemoryNeed.inUse()) + " in one process");
@@ -59,8 +65,10 @@ public record Inspection(
                 .map(feature -> feature.flag.substring("use".length()))
                 .collect(Collectors.joining(", "));
         return List.of(
-                "Grid: " + common.grid.nx + " x " + common.grid.ny + " x " + common.grid.nz + " cells, in "
-                        + tiling.count() + " tiles of " + tiling.tileWidth() + " x " + tiling.tileHeight(),
+                !common.grid.sized
+                        ? "Grid: of unknown size"
+                        : "Grid: " + common.grid.nx + " x " + common.grid.ny + " x " + common.grid.nz + " cells, in "
+                                + tiling.count() + " tiles of " + tiling.tileWidth() + " x " + tiling.tileHeight(),
                 "Time: iterations " + time.firstIteration + " to " + time.lastIteration + ", in steps of "
                         + time.clockStep + " s",
                 "Packages: " + (packages.isEmpty() ? "none" : packages));

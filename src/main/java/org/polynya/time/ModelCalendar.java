@@ -94,10 +94,7 @@ public final class ModelCalendar {
 
     /** Whether this calendar has the date. If not, that is reported at the parameter that is at fault. */
     public boolean check(Date date, Group group, String dayName, String timeName) {
-        int month = date.day() / 100 % 100;
-        int day = date.day() % 100;
-        long length = kind.daysBefore(date.month() + 1) - kind.daysBefore(date.month());
-        if (month < 1 || month > MONTHS || day < 1 || day > length) {
+        if (!hasDay(date)) {
             group.reject(
                     dayName,
                     date.day() == 0
@@ -111,6 +108,18 @@ public final class ModelCalendar {
             return false;
         }
         return true;
+    }
+
+    private boolean hasDay(Date date) {
+        int month = date.day() / 100 % 100;
+        int day = date.day() % 100;
+        long length = kind.daysBefore(date.month() + 1) - kind.daysBefore(date.month());
+        return month >= 1 && month <= MONTHS && day >= 1 && day <= length;
+    }
+
+    /** False if the start date is faulty, which has been reported. */
+    public boolean hasOrigin() {
+        return hasDay(origin);
     }
 
     /** The model time of a date, s. */

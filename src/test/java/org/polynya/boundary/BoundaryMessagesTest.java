@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.polynya.experiments.SetupFolder;
+import org.polynya.model.Inspection;
 import org.polynya.model.Model;
 import org.polynya.testing.Runs;
 
@@ -71,6 +73,21 @@ class BoundaryMessagesTest {
                     .asString()
                     .contains("data.obcs", message);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"data:bathyFile='absent'", "data:delXFile='absent'"})
+    void aMissingGridFileIsNotBlamedOnTheBoundaries(String setting) {
+        SetupFolder setup = Runs.setup(folder)
+                .set("data.pkg", "PACKAGES", "useOBCS=.TRUE.,")
+                .set("data", "PARM03", "deltaT=100.,")
+                .set("data", "PARM04", "delXFile='widths', delY=5*1.E3, delR=100.,")
+                .field("widths", 6, 1, 1, (i, j, k) -> 1e3)
+                .set("data.obcs", "OBCS_PARM01", "OB_Jnorth=6*5, OB_Ieast=5*-1,");
+        assertThat(Inspection.of(Runs.request(setup, setting)).errors())
+                .singleElement()
+                .asString()
+                .contains("absent");
     }
 
     @Test
