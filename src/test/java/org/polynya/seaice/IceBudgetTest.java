@@ -33,12 +33,28 @@ class IceBudgetTest {
             names = {"DEFAULTS", "CATEGORIES", "FROM_THE_OCEAN", "NET_HEAT", "GIVEN_SNOW", "RISING_SURFACE", "BALANCED"
             })
     void heatAndWaterAreConserved(IceVariant variant, @TempDir Path folder) {
-        SetupFolder setup =
-                variant.apply(IceBasins.drifting(folder, 2)).set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
-        Path output = Runs.run(
-                Runs.request(Runs.withDiagnostics(setup, STEPS * IceBasins.STEP, List.of("SItflux", "SIatmFW"))));
+        assertConserved(variant.apply(IceBasins.drifting(folder, 2)), 0);
+    }
+
+    /** With temp_EvPrRn, melt water brings the ocean heat that the ice never held. It must replace local water, not that at tRef. */
+    @Test
+    void theHeatOfMeltWaterClosesTheBudgetUnderRainOfASetTemperature(@TempDir Path folder) {
+        assertConserved(
+                IceVariant.BALANCED_COLD_RAIN
+                        .apply(IceBasins.drifting(folder, 2))
+                        .set("data", "PARM01", "convertFW2Salt=-1.,"),
+                1);
+    }
+
+    private static void assertConserved(SetupFolder setup, double meltWaterShare) {
+        setup.set("data", "PARM03", "nTimeSteps=" + STEPS + ",");
+        Path output = Runs.run(Runs.request(
+                Runs.withDiagnostics(setup, STEPS * IceBasins.STEP, List.of("SItflux", "SIatmFW", "SIaaflux"))));
         try (Model model = Runs.assemble(setup)) {
-            double heatLost = IceBasins.total(model, mean(output, "SItflux")) * STEPS * IceBasins.STEP;
+            double heatLost = (IceBasins.total(model, mean(output, "SItflux"))
+                            - meltWaterShare * IceBasins.total(model, mean(output, "SIaaflux")))
+                    * STEPS
+                    * IceBasins.STEP;
             double waterGained = IceBasins.total(model, mean(output, "SIatmFW")) * STEPS * IceBasins.STEP;
             double iceBefore = frozenMass(model);
             double heatBefore = oceanHeat(model);
