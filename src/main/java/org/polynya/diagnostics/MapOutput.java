@@ -125,7 +125,7 @@ final class MapOutput implements PickupPart {
                 list.missingValue()));
         Arrays.fill(counts, 0);
         grid.domain.each(tile ->
-                accumulators().forEach(field -> Stream.of(field.column(tile)).forEach(plane -> Planes.clear(plane))));
+                accumulators().forEach(field -> Stream.of(field.column(tile)).forEach(Planes::clear)));
     }
 
     /** Turns a sum into its average, in place. */
@@ -196,9 +196,10 @@ final class MapOutput implements PickupPart {
     public void read(RunFolders folders, String suffix) {
         unfinished.find(folders, suffix, pickupHeader()).ifPresent(stored -> {
             Arrays.setAll(counts, n -> stored.meta().times().get(n).intValue());
+            double[] values = new double[grid.nx * grid.ny];
             long slice = 0;
             for (Field field : accumulators()) {
-                stored.fill(grid.domain, slice, field);
+                stored.fill(grid.domain, slice, field, values);
                 slice += field.levels();
             }
         });

@@ -16,6 +16,10 @@ public record FileSurvey(
         long firstFaultyRecord,
         boolean alternatesWithZeros) {
     public static FileSurvey of(InputFiles.Use use) {
+        return use.source().whileOpen(source -> of(use, source));
+    }
+
+    private static FileSurvey of(InputFiles.Use use, SliceSource source) {
         double[] values = new double[use.shape().sliceSize()];
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
@@ -23,7 +27,7 @@ public record FileSurvey(
         long firstFaulty = -1;
         boolean alternates = false;
         for (long slice = 0; slice < use.records() * use.shape().levels(); slice++) {
-            use.source().read(slice, values);
+            source.read(slice, values);
             alternates |= slice == 0 && use.precision() == Precision.SINGLE && Plausibility.alternatesWithZeros(values);
             for (double value : values) {
                 if (!Double.isFinite(value)) {

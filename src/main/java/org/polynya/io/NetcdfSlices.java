@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,9 +38,7 @@ record NetcdfSlices(Path path, String variable, int[] dimensions) implements Sli
     }
 
     private static NetcdfVariable find(NetcdfReader reader, Path path, String name) {
-        return reader.variables().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
+        return reader.variable(name)
                 .orElseThrow(() -> new InputException(path + " has no variable '" + name + "'; it has "
                         + reader.variables().stream().map(NetcdfVariable::name).collect(Collectors.joining(", "))));
     }
@@ -62,6 +61,20 @@ record NetcdfSlices(Path path, String variable, int[] dimensions) implements Sli
 
     @Override
     public void read(long slice, double[] values) {
+        try (NetcdfReader reader = NetcdfReader.open(path)) {
+            read(find(reader, path, variable), slice, values);
+        }
+    }
+
+    @Override
+    public <T> T whileOpen(Function<SliceSource, T> work) {
+        try (NetcdfReader reader = NetcdfReader.open(path)) {
+            NetcdfVariable found = find(reader, path, variable);
+            return work.apply((slice, values) -> read(found, slice, values));
+        }
+    }
+
+    private void read(NetcdfVariable found, long slice, double[] values) {
         int[] origin = new int[dimensions.length];
         int[] extent = new int[dimensions.length];
         long within = values.length;
@@ -72,9 +85,7 @@ record NetcdfSlices(Path path, String variable, int[] dimensions) implements Sli
             before /= within > 1 ? 1 : dimensions[n];
             within /= extent[n];
         }
-        try (NetcdfReader reader = NetcdfReader.open(path)) {
-            double[] block = find(reader, path, variable).read(origin, extent);
-            Arrays.setAll(values, n -> Double.isNaN(block[n]) ? 0 : block[n]);
-        }
+        double[] block = found.read(origin, extent);
+        Arrays.setAll(values, n -> Double.isNaN(block[n]) ? 0 : block[n]);
     }
 }

@@ -57,6 +57,7 @@ public final class PickupReader {
             return;
         }
         Map<String, Long> starts = firstSlices(dataset, fields);
+        double[] buffer = new double[level.sliceSize()];
 
         for (DeclaredField declared : fields) {
             boolean own = starts.containsKey(entry(declared).name());
@@ -71,7 +72,7 @@ public final class PickupReader {
                 return;
             } else {
                 SliceSource source = own ? dataset : (slice, values) -> dataset.read(start, values);
-                source.fill(domain, start, field);
+                source.fill(domain, start, field, buffer);
                 declared.markRestored();
             }
         }

@@ -1,6 +1,7 @@
 package org.polynya.io;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.polynya.parallel.Domain;
 import org.polynya.parallel.Field;
 
@@ -13,9 +14,13 @@ public interface SliceSource {
     /** Fills {@code values}, whose length is the size of a slice. */
     void read(long slice, double[] values);
 
-    /** Fills every level of a field, halos included, from the slices that start at {@code first}. */
-    default void fill(Domain domain, long first, Field field) {
-        double[] values = new double[domain.tiling().nx() * domain.tiling().ny()];
+    /** Hands {@code work} a source for many reads in a row, which is valid until it returns. */
+    default <T> T whileOpen(Function<SliceSource, T> work) {
+        return work.apply(this);
+    }
+
+    /** Fills every level of a field, halos included, from the slices that start at {@code first}; {@code values} has room for one. */
+    default void fill(Domain domain, long first, Field field, double[] values) {
         for (int k = 0; k < field.levels(); k++) {
             read(first + k, values);
             domain.scatter(values, field, k);

@@ -47,7 +47,9 @@ public final class MixedLayer {
             grid.domain.each(find);
             halo.exchange();
             grid.domain.each(finish);
-            halo.exchange();
+            if (settings.ownWeight > 0) {
+                halo.exchange();
+            }
         }
     }
 

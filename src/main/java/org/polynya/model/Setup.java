@@ -112,10 +112,6 @@ public final class Setup {
         return request;
     }
 
-    public CommonSettings common() {
-        return common;
-    }
-
     /** Whether a package's settings are to be read. */
     private boolean wants(Feature feature) {
         return everything || common.uses(feature);

@@ -54,8 +54,9 @@ public final class Domain implements AutoCloseable {
         // Dealt in turn, so that land, depth and ice cover spread evenly over the threads.
         // Whole rows are dealt if they come out even, since halos in x are the dearest to pass between cores.
         int run = tiles.size() % (tiling.columns() * count) == 0 ? tiling.columns() : 1;
+        Field owned = within(0);
         for (int n = 0; n < tiles.size(); n++) {
-            tiles.get(n).assign(n / run % count, tiles.get(Math.max(0, n - 1)));
+            tiles.get(n).assign(n / run % count, owned.at(tiles.get(n)));
         }
         Arrays.setAll(
                 shares, n -> tiles.stream().filter(tile -> tile.worker() == n).toArray(Tile[]::new));
@@ -92,6 +93,11 @@ public final class Domain implements AutoCloseable {
     /** A field of the planes that {@code source} supplies, which may be shared with other fields. */
     public Field field(int levels, Field.PlaneSource source) {
         return new Field(this, levels, source);
+    }
+
+    /** One level of a field as a field of its own, with the same planes. */
+    public Field level(Field field, int k) {
+        return field(1, (tile, unused) -> field.at(tile, k));
     }
 
     /** A read-only field that is 1 in each tile and {@code ring} cells around it. Tiles of one shape share a plane. */

@@ -22,7 +22,7 @@ public final class Tile {
     public final int stride;
 
     private final int firstRow;
-    private final int planeSize;
+
     private double[] owned = {};
     private double[] partialSums = {};
     private int worker;
@@ -42,19 +42,13 @@ public final class Tile {
         halo = tiling.halo();
         stride = tiling.stride();
         firstRow = Tiling.LEAD + (halo + 1) * stride;
-        planeSize = tiling.planeSize();
     }
 
-    /** Gives the tile to a thread of this process. A tile of the same shape as the one before shares its mask. */
-    void assign(int thread, Tile before) {
+    /** Gives the tile to a thread of this process, with the plane for {@link #owned}. */
+    void assign(int thread, double[] mask) {
         worker = thread;
         partialSums = new double[Simd.BLOCK];
-        if (before != this && before.nx == nx && before.ny == ny) {
-            owned = before.owned;
-        } else {
-            owned = new double[planeSize];
-            forEachCell(0, (i, j, p) -> owned[p] = 1);
-        }
+        owned = mask;
     }
 
     int worker() {

@@ -184,7 +184,7 @@ public final class Charts {
         axis.setUpperMargin(0.02);
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TEXT);
-        axis.setStandardTickUnits(Ticks.all());
+        axis.setStandardTickUnits(Ticks.ALL);
         return axis;
     }
 }

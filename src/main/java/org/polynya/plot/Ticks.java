@@ -2,6 +2,7 @@ package org.polynya.plot;
 
 import java.math.BigDecimal;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.TickUnitSource;
 import org.jfree.chart.axis.TickUnits;
 
 /** The steps between the ticks of an axis, with labels that are exact at any magnitude. */
@@ -12,9 +13,11 @@ final class Ticks {
     private static final int MOST_PLAIN = 5;
     private static final int EXTREME = 40;
 
+    static final TickUnitSource ALL = all();
+
     private Ticks() {}
 
-    static TickUnits all() {
+    private static TickUnits all() {
         TickUnits units = new TickUnits();
         for (int power = -EXTREME; power <= EXTREME; power++) {
             for (int digit : new int[] {1, 2, 5}) {

@@ -43,10 +43,10 @@ final class DrivingStress {
         shearCoefficient = grid.domain.field(2);
         for (int c = 0; c < 2; c++) {
             inputs.fill(
-                    ice.component(normalCoefficient, c),
+                    grid.domain.level(normalCoefficient, c),
                     all.edges.directions.get(c).normalStress());
             inputs.fill(
-                    ice.component(shearCoefficient, c),
+                    grid.domain.level(shearCoefficient, c),
                     all.edges.directions.get(c).shearStress());
         }
     }

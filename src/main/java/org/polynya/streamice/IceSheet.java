@@ -84,7 +84,7 @@ final class IceSheet {
         keep(offer("SI_hmask", mask, "", "Kind of cell: -1 outside, 0 empty, 1 full, 2 partly full"), mask, "SI_hmask");
         List<DeclaredField> shown = new ArrayList<>();
         for (int c = 0; c < 2; c++) {
-            Field component = component(velocity, c);
+            Field component = domain.level(velocity, c);
             Quantity quantity = offer(
                     "SI_" + "UV".charAt(c) + "vel",
                     Position.CORNER,
@@ -105,30 +105,25 @@ final class IceSheet {
                 "SI_visc");
         for (int c = 0; c < 2; c++) {
             char x = "xy".charAt(c);
-            Field stress = component(basalStress, c);
+            Field stress = domain.level(basalStress, c);
             Quantity quantity = offer("SI_taub" + x, stress, "Pa", "Basal stress of land ice in " + x);
             if (hybrid) {
                 keep(quantity, stress, quantity.name());
             }
             offer(
                     "SI_" + "uv".charAt(c) + "surf",
-                    component(surfaceVelocity, c),
+                    domain.level(surfaceVelocity, c),
                     "m/yr",
                     "Surface velocity of land ice in " + x);
             offer(
                     "SI_" + "uv".charAt(c) + "base",
-                    component(basalVelocity, c),
+                    domain.level(basalVelocity, c),
                     "m/yr",
                     "Basal velocity of land ice in " + x);
         }
         offer("SI_float", grounded, "", "Grounded fraction of land ice");
         offer("SI_selev", surface, "m", "Height of the surface of land ice");
         offer("BDOT_SI", melt, "m/yr", "Melt rate under land ice");
-    }
-
-    /** One level of a vector as a field of its own, with the same planes. */
-    Field component(Field vector, int level) {
-        return context.domain().field(1, (tile, k) -> vector.at(tile, level));
     }
 
     private Quantity offer(String name, Field field, String unit, String title) {

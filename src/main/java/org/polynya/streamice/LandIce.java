@@ -43,7 +43,7 @@ public final class LandIce {
         massBalance = new MassBalance(context.domain(), settings.budget, inputs, ice);
         givenVelocity = context.domain().field(2);
         for (int c = 0; c < 2; c++) {
-            inputs.load(ice.component(givenVelocity, c), settings.balance.velocityFiles.get(c));
+            inputs.load(context.domain().level(givenVelocity, c), settings.balance.velocityFiles.get(c));
         }
     }
 

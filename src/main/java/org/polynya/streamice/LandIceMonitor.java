@@ -1,6 +1,5 @@
 package org.polynya.streamice;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.polynya.coupling.Context;
 import org.polynya.diagnostics.Monitor;
@@ -8,6 +7,12 @@ import org.polynya.parallel.Tile;
 
 /** The monitor's report on the land ice. */
 final class LandIceMonitor {
+    private static final int VOLUME = 0;
+    private static final int ABOVE_FLOTATION = 1;
+    private static final int AREA = 2;
+    private static final int GROUNDED_AREA = 3;
+    private static final int TOTALS = 4;
+
     private final Context context;
     private final MaterialSettings material;
     private final IceSheet ice;
@@ -23,24 +28,25 @@ final class LandIceMonitor {
     }
 
     void write() {
+        double[] totals = context.domain().sums(TOTALS, this::addTotals);
         Monitor monitor = context.monitor();
         monitor.time("streamice", context.clock().iteration(), context.clock().time());
-        monitor.value("streamice_volume", overIce((tile, p) -> ice.thickness.at(tile)[p]));
-        monitor.value("streamice_vol_above_float", overIce(this::aboveFlotation));
-        monitor.value("streamice_area", overIce((tile, p) -> 1));
-        monitor.value(
-                "streamice_grounded_area", overIce((tile, p) -> ice.grounded.at(tile)[p]));
+        monitor.value("streamice_volume", totals[VOLUME]);
+        monitor.value("streamice_vol_above_float", totals[ABOVE_FLOTATION]);
+        monitor.value("streamice_area", totals[AREA]);
+        monitor.value("streamice_grounded_area", totals[GROUNDED_AREA]);
         monitor.value("streamice_top_speed", context.domain().max(this::topSpeed));
         log.monitor(monitor);
     }
 
-    /** The integral of a value per cell over the area that ice covers. */
-    private double overIce(ToDoubleBiFunction<Tile, Integer> value) {
-        return context.domain()
-                .sums(
-                        1,
-                        (tile, sum) -> tile.forEachCell(
-                                0, (i, j, p) -> sum[0] += ice.area.at(tile)[p] * value.applyAsDouble(tile, p)))[0];
+    private void addTotals(Tile tile, double[] totals) {
+        tile.forEachCell(0, (i, j, p) -> {
+            double area = ice.area.at(tile)[p];
+            totals[VOLUME] += area * ice.thickness.at(tile)[p];
+            totals[ABOVE_FLOTATION] += area * aboveFlotation(tile, p);
+            totals[AREA] += area;
+            totals[GROUNDED_AREA] += area * ice.grounded.at(tile)[p];
+        });
     }
 
     /** In metres of solid ice. */

@@ -44,10 +44,10 @@ final class Margins {
         for (Axis axis : grid.axes) {
             int c = axis.number;
             EdgeSettings.Direction direction = settings.directions.get(c);
-            layout.fillFaces(axis, ice.component(kinds, c), ice.component(inflow, c));
-            inputs.fill(ice.component(inflow, c), direction.flux());
-            inputs.load(ice.component(inflowThickness, c), direction.thickness());
-            inputs.load(ice.component(givenVelocity, c), direction.velocity());
+            layout.fillFaces(axis, domain.level(kinds, c), domain.level(inflow, c));
+            inputs.fill(domain.level(inflow, c), direction.flux());
+            inputs.load(domain.level(inflowThickness, c), direction.thickness());
+            inputs.load(domain.level(givenVelocity, c), direction.velocity());
         }
     }
 

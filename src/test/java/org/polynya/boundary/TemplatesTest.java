@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.polynya.config.Folders;
 import org.polynya.model.Model;
 import org.polynya.testing.Runs;
 
@@ -18,12 +18,11 @@ class TemplatesTest {
     @TempDir
     Path folder;
 
-    static List<Path> templates() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("namelists"))) {
-            return files.filter(file -> file.toString().contains("data.obcs."))
-                    .sorted()
-                    .toList();
-        }
+    static Stream<Path> templates() {
+        Path namelists = Path.of("namelists");
+        return Folders.names(namelists).stream()
+                .filter(name -> name.startsWith("data.obcs."))
+                .map(namelists::resolve);
     }
 
     @ParameterizedTest

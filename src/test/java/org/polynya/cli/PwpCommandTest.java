@@ -45,11 +45,7 @@ class PwpCommandTest {
             assertThat(file.variables())
                     .extracting(NetcdfVariable::name)
                     .contains("z", "time", "temp", "sal", "uvel", "vvel", "dens", "mld");
-            return file.variables().stream()
-                    .filter(variable -> variable.name().equals("temp"))
-                    .findFirst()
-                    .orElseThrow()
-                    .read();
+            return file.variable("temp").orElseThrow().read();
         }
     }
 

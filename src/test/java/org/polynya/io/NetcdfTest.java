@@ -19,10 +19,7 @@ import org.polynya.testing.Runs;
 /** NetCDF output holds what the MDS files hold, and serves as input. */
 class NetcdfTest {
     private static NetcdfVariable variable(NetcdfReader file, String name) {
-        return file.variables().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return file.variable(name).orElseThrow();
     }
 
     private static SetupFolder setup(Path folder) {

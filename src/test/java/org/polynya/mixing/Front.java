@@ -1,8 +1,5 @@
 package org.polynya.mixing;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -149,10 +146,6 @@ final class Front {
                 .forEach(k -> text.append("10. 34.5 ").append(26.5 + k / 8.0).append('\n'));
         IntStream.range(0, NZ).forEach(k -> text.append(-0.17 - k / 512.0)
                 .append(" 0.78 -5.6E-3 -2.1E-3 1.2E-4 5.D-5 3.E-5 1.E-5 6.E-6\n"));
-        try {
-            Files.writeString(setup.path().resolve("POLY3.COEFFS"), text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        setup.text("POLY3.COEFFS", text.toString());
     }
 }

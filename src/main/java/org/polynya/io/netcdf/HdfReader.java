@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads NetCDF-4 files in the newer HDF5 formats, through jhdf. */
 final class HdfReader implements NetcdfReader {
@@ -63,6 +64,7 @@ final class HdfReader implements NetcdfReader {
 
     private static final class Entry extends NetcdfVariable {
         private final Dataset dataset;
+        private @Nullable Object whole;
 
         Entry(Path path, Dataset dataset) {
             super(path);
@@ -123,7 +125,10 @@ final class HdfReader implements NetcdfReader {
         /** jhdf cannot read part of a chunked variable, so the block is cut from the whole. */
         @Override
         double[] stored(int[] origin, int[] extent) {
-            return cut(dataset.getData(), origin, extent, 0).toArray();
+            if (whole == null) {
+                whole = dataset.getData();
+            }
+            return cut(whole, origin, extent, 0).toArray();
         }
 
         private static DoubleStream cut(Object data, int[] origin, int[] extent, int dimension) {

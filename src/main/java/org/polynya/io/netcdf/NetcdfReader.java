@@ -15,6 +15,10 @@ public interface NetcdfReader extends AutoCloseable {
     /** The variables of the root group. */
     List<NetcdfVariable> variables();
 
+    default Optional<NetcdfVariable> variable(String name) {
+        return variables().stream().filter(each -> each.name().equals(name)).findFirst();
+    }
+
     /** A global attribute that is a number. */
     Optional<Double> number(String attribute);
 

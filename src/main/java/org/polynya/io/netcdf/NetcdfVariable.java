@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.polynya.config.InputException;
@@ -69,11 +70,12 @@ public abstract class NetcdfVariable {
         } catch (IOException | RuntimeException failure) {
             throw NetcdfReader.damaged(file, failure);
         }
+        DoubleUnaryOperator asStored = asStored();
         double[] fill = numbers("_FillValue");
         double[] missing = DoubleStream.concat(
                         Arrays.stream(fill.length > 0 ? fill : new double[] {storage().unwritten}),
                         Arrays.stream(numbers("missing_value")))
-                .map(this::asStored)
+                .map(asStored)
                 .toArray();
         double scale = first("scale_factor", 1);
         double offset = first("add_offset", 0);
@@ -84,12 +86,13 @@ public abstract class NetcdfVariable {
         boolean rangeUnpacked = storage().integerBits > 0
                 && (scale != 1 || offset != 0)
                 && (isReal("valid_range") || isReal("valid_min") || isReal("valid_max"));
+        double low = rangeUnpacked ? least : asStored.applyAsDouble(least);
+        double high = rangeUnpacked ? most : asStored.applyAsDouble(most);
         Arrays.setAll(values, n -> {
-            double raw = asStored(values[n]);
+            double raw = asStored.applyAsDouble(values[n]);
             double value = raw * scale + offset;
-            boolean valid =
-                    rangeUnpacked ? value >= least && value <= most : raw >= asStored(least) && raw <= asStored(most);
-            return valid && Arrays.stream(missing).noneMatch(marker -> marker == raw) ? value : Double.NaN;
+            double judged = rangeUnpacked ? value : raw;
+            return judged >= low && judged <= high && !isAmong(raw, missing) ? value : Double.NaN;
         });
         return values;
     }
@@ -97,13 +100,23 @@ public abstract class NetcdfVariable {
     /** Whether an attribute exists and has a floating-point type. */
     abstract boolean isReal(String attribute);
 
-    private double asStored(double value) {
-        if (storage() == Storage.FLOAT) {
-            return (float) value;
+    /** Turns a number into the one that this variable would hold for it. */
+    private DoubleUnaryOperator asStored() {
+        Storage kind = storage();
+        if (kind == Storage.FLOAT) {
+            return value -> (float) value;
         }
-        return value < 0 && isUnsigned() && storage().integerBits > 0
-                ? value + Math.scalb(1.0, storage().integerBits)
-                : value;
+        boolean wraps = kind.integerBits > 0 && isUnsigned();
+        return value -> value < 0 && wraps ? value + Math.scalb(1.0, kind.integerBits) : value;
+    }
+
+    private static boolean isAmong(double value, double[] markers) {
+        for (double marker : markers) {
+            if (marker == value) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double first(String attribute, double otherwise) {

@@ -60,7 +60,7 @@ final class FastIce {
     }
 
     private void measureCoast(FieldReader reader, Axis axis) {
-        Field coast = mesh.level(roughness, axis.number);
+        Field coast = mesh.domain.level(roughness, axis.number);
         Optional<InputFile> file = settings.coastFiles.get(axis.number);
         file.ifPresent(lengths -> reader.load(lengths, coast));
         mesh.domain.each(tile -> tile.forEachCell(0, (i, j, p) -> {

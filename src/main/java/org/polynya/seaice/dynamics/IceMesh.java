@@ -93,11 +93,6 @@ final class IceMesh {
         return domain.field(2, (tile, k) -> (k == 0 ? x : y).at(tile));
     }
 
-    /** One level of a field as a field. */
-    Field level(Field field, int k) {
-        return domain.field(1, (tile, unused) -> field.at(tile, k));
-    }
-
     /** A read-only field of one level; the rule is given the x axis. */
     Field constant(Rule rule) {
         return domain.field(1, (tile, k) -> evaluate(tile, grid.x, rule));

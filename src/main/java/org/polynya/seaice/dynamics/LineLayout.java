@@ -44,7 +44,7 @@ final class LineLayout {
         rows = shape.ny + 2 * marginY;
         length = axis.isX() ? columns : rows;
         lines = axis.isX() ? rows : columns;
-        lineStep = (length * width + Simd.BLOCK - 1) / Simd.BLOCK * Simd.BLOCK;
+        lineStep = Simd.padded(length * width);
         origin = shape.index(-marginX, -marginY);
 
         int depth = Math.max(marginX, marginY);

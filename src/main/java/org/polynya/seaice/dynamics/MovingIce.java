@@ -73,7 +73,7 @@ final class MovingIce {
                 Position.WEST,
                 "m/s",
                 "Velocity of the ice in x, one step ago",
-                momentum.mesh.level(older, 0),
+                momentum.mesh.domain.level(older, 0),
                 "siUicNm1",
                 DeclaredField.Need.FOR_EXACTNESS);
         declare(
@@ -81,7 +81,7 @@ final class MovingIce {
                 Position.SOUTH,
                 "m/s",
                 "Velocity of the ice in y, one step ago",
-                momentum.mesh.level(older, 1),
+                momentum.mesh.domain.level(older, 1),
                 "siVicNm1",
                 DeclaredField.Need.FOR_EXACTNESS);
         return inX;

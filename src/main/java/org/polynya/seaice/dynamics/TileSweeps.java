@@ -55,7 +55,7 @@ final class TileSweeps implements Relaxation {
         mobile = momentum.pack.mobile;
         colours = settings.zebra ? 2 : 1;
         halos = mesh.axes.stream()
-                .map(axis -> domain.halo(settings.reach(), mesh.level(solution, axis.number)))
+                .map(axis -> domain.halo(settings.reach(), domain.level(solution, axis.number)))
                 .toArray(Halo[]::new);
         batches = new LineBatch[domain.tiling().count()][0];
         for (Tile[] tiles : group(domain)) {

@@ -44,7 +44,7 @@ final class WholeLineSweeps implements Relaxation {
         this.system = system;
         Grid grid = mesh.grid;
         halos = mesh.axes.stream()
-                .map(each -> mesh.domain.halo(1, mesh.level(pack.velocity, each.number)))
+                .map(each -> mesh.domain.halo(1, mesh.domain.level(pack.velocity, each.number)))
                 .toArray(Halo[]::new);
         correction = mesh.domain.field(1);
         global = new double[grid.nx * grid.ny];

@@ -90,12 +90,13 @@ final class AirBudget {
         double snowOnLeads = growth.massFlux(cell, growth.snowOnLeads(cell));
         double sublimated = growth.sublimated(cell);
         double liquid = growth.liquidToAir(cell);
-        heat.at(tile)[p] = growth.heatToAir(cell);
-        heatInWater.at(tile)[p] = growth.heatInFreshWater(cell) * cell.mask;
+        double toAir = growth.heatToAir(cell);
+        double perWater = growth.heatInFreshWater(cell);
+        heat.at(tile)[p] = toAir;
+        heatInWater.at(tile)[p] = perWater * cell.mask;
         water.at(tile)[p] = snowed - sublimated - liquid;
-        totalHeat.at(tile)[p] = growth.heatToAir(cell)
-                + fusionHeat * (snowed + snowOnLeads - sublimated)
-                + (liquid + snowOnLeads) * growth.heatInFreshWater(cell);
+        totalHeat.at(tile)[p] =
+                toAir + fusionHeat * (snowed + snowOnLeads - sublimated) + (liquid + snowOnLeads) * perWater;
     }
 
     /** Balances the ocean's fluxes, in the tiles' own cells, once every cell is noted. */
@@ -103,8 +104,7 @@ final class AirBudget {
         meanWater = balance.freshWater ? mean(water) : 0;
         meanHeat = balance.heat ? mean(totalHeat) : 0;
         if (balance.freshWater && balance.heat) {
-            // As in MITgcm, the water that is taken away counts with its whole heat, even under a surface that does not
-            // rise.
+            // As in MITgcm, the water taken away counts with its whole heat, even under a surface that does not rise.
             meanHeat += meanWater * heatCapacity * freshTemperature.orElseGet(() -> mean(theta));
         }
         grid.domain.each(settle);

@@ -16,8 +16,6 @@ import org.polynya.coupling.Tracer;
 import org.polynya.experiments.SetupFolder;
 import org.polynya.mixing.Columns;
 import org.polynya.model.Model;
-import org.polynya.model.RunRequest;
-import org.polynya.model.Setup;
 import org.polynya.parallel.Tile;
 import org.polynya.testing.Runs;
 
@@ -36,11 +34,10 @@ class SaltPlumesTest {
                 .set("data", "PARM04", "delX=1.E3, delY=1.E3, delR=8*10.,")
                 .set("data.pkg", "PACKAGES", "useSALT_PLUME=.TRUE.,")
                 .set("data.salt_plume", "SALT_PLUME_PARM01", assignments);
-        RunRequest request = Runs.request(setup);
+
         try (Model model = Runs.assemble(setup)) {
             Context context = model.context();
-            SaltPlumeSettings settings =
-                    new SaltPlumeSettings(Setup.read(request).common());
+            SaltPlumeSettings settings = new SaltPlumeSettings(context.settings());
             Brine brine = settings.brine(context.domain());
             Tracer salt = model.ocean().salt;
             SaltPlumes plumes =
